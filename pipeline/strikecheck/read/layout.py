@@ -3,6 +3,7 @@
 import math
 from bisect import bisect
 from collections.abc import Mapping
+from functools import lru_cache
 from operator import itemgetter, sub
 from typing import NamedTuple
 
@@ -40,6 +41,7 @@ class Box(NamedTuple):
     """A space comes before it, however close the boxes are: those of italics overlap."""
 
 
+@lru_cache(maxsize=256)
 def quarter_turns(along_x: float, along_y: float) -> int | None:
     """How far text with this baseline is turned clockwise. None for a slanting watermark."""
     angle = -math.atan2(along_y, along_x) if math.isfinite(along_x + along_y) else 0.0
@@ -120,22 +122,23 @@ def _without_watermark(boxes: list[Box]) -> list[Box]:
 def _line(row: list[Box], page: int, number: int) -> Line:
     row.sort(key=_LEFT)
     _, _, tops, _, bottoms, unsure, _ = zip(*row, strict=True)
-    groups = _word_groups(row, sorted(map(sub, bottoms, tops))[len(row) // 2])
-    texts = [" ".join(map(_TEXT, group)) for group in groups]
+    cells, texts = [], []
+    for group in _word_groups(row, sorted(map(sub, bottoms, tops))[len(row) // 2]):
+        words, left, right = group[0]
+        if len(group) > 1:
+            words, right = " ".join(map(_TEXT, group)), group[-1][2]
+        cells.append(quickly(Cell, (words, left, right, tuple(group))))
+        texts.append(words)
     text = "\t".join(texts)
     limits.enforce(len(text), limits.LINE_LENGTH, "characters in a line")
-    cells = [
-        quickly(Cell, (words, group[0][1], group[-1][2], tuple(group)))
-        for words, group in zip(texts, groups, strict=True)
-    ]
     line = quickly(
-        Line, (text, tuple(cells), page, number, min(tops), max(bottoms), False, any(unsure))
+        Line, (text, tuple(cells), page, number, min(tops), max(bottoms), False, True in unsure)
     )
     if normalise(spaced := " ".join(texts)) == spaced:
         return line
     groups = [
-        [word._replace(text=part) for word in group for part in normalise(word.text).split()]
-        for group in groups
+        [word._replace(text=part) for word in cell.words for part in normalise(word.text).split()]
+        for cell in cells
     ]
     return line.with_cells([Cell.of(group) for group in groups if group])
 

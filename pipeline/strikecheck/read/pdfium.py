@@ -46,7 +46,7 @@ def read_with_pdfium(data: bytes) -> Document:
             page.close()
             pages[number] = lines_by_direction(boxes or {}, number)
             lines += len(pages[number])
-            characters += sum(len(line.text) for line in pages[number])
+            characters += sum([len(line.text) for line in pages[number]])
             limits.enforce(lines, limits.LINES, "lines")
             limits.enforce_size(characters, limits.TEXT_BYTES, "a file's text")
         if scanned:
