@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from strikecheck.adjust.rounding import rounded
+from strikecheck.adjust.rounding import rounded, rounded_quotient
 from strikecheck.model.notice import Kind
 
 STANDARD_LOT = Decimal(100)
@@ -27,7 +27,8 @@ def default_lot(kind: Kind) -> Decimal:
 @lru_cache(maxsize=8192)
 def adjusted_price(price: Decimal, ratio: Decimal, places: int) -> Decimal:
     """A strike, or a future's reference price."""
-    return rounded(Fraction(price) * Fraction(ratio), places)
+    (above, below), (times, per) = price.as_integer_ratio(), ratio.as_integer_ratio()
+    return rounded_quotient(above * times, below * per, places)
 
 
 @lru_cache(maxsize=1024)

@@ -17,8 +17,13 @@ def rounded(value: Fraction, places: int) -> Decimal:
     >>> rounded(Fraction(1, 8), 2)
     Decimal('0.13')
     """
-    units = (2 * abs(value.numerator) * 10**places + value.denominator) // (2 * value.denominator)
-    return Decimal(f"{-units if value.numerator < 0 else units}E-{places}")
+    return rounded_quotient(value.numerator, value.denominator, places)
+
+
+def rounded_quotient(numerator: int, denominator: int, places: int) -> Decimal:
+    """For each row of a table, where a Fraction is slow. The denominator is above zero."""
+    units = (2 * abs(numerator) * 10**places + denominator) // (2 * denominator)
+    return Decimal(f"{-units if numerator < 0 else units}E-{places}")
 
 
 def is_tie(value: Fraction, places: int) -> bool:
@@ -28,7 +33,8 @@ def is_tie(value: Fraction, places: int) -> bool:
 
 def decimals(number: Decimal) -> int:
     """How many decimals a number is printed with."""
-    return len(plain(number).partition(".")[2])
+    text = str(number)
+    return len((plain(number) if "E" in text or "e" in text else text).partition(".")[2])
 
 
 def printed_ratio_decimals(ratio: Decimal) -> int:

@@ -1,6 +1,8 @@
 """The way from a Document to a Notice, an Attachment, or the reason that it is neither."""
 
 from collections.abc import Sequence
+from itertools import chain
+from operator import attrgetter
 
 from strikecheck.extract.layout import furniture
 from strikecheck.extract.layout.formulas import take_formulas
@@ -30,24 +32,23 @@ def extract(document: Document, source: Source) -> Notice | Attachment:
     """Raises UnreadableError for a document that is no notice and no attachment."""
     lines = furniture.below_mail_header(document.lines)
     marks = furniture.page_marks(lines)
-    titles = {line for line in lines if furniture.is_title(line)}
+    marks_and_titles = set(marks).union(filter(furniture.is_title, lines))
     running = furniture.running_lines(lines)
     parts = {}
     for code, own in split_by_language(lines).items():
-        parts[code] = take_formulas(
-            [line for line in own if line not in marks and line not in titles], lexicon(code)
-        )
+        content = [line for line in own if line not in marks_and_titles]
+        parts[code] = take_formulas(content, lexicon(code))
     remaining = sorted(
-        (line for _, own in parts.values() for line in own),
-        key=lambda line: (line.page, line.number),
+        chain.from_iterable(own for _, own in parts.values()), key=attrgetter("page", "number")
     )
     tables = read_tables(remaining)
-    margins = [line for line in lines if line in marks or line in running]
+    margins = sorted(running.union(marks), key=attrgetter("page", "number"))
+    not_prose = tables.lines | running
 
     sections: list[Section] = []
     formulas: list[Formula] = []
     for code, (printed, own) in parts.items():
-        text = [line for line in own if line not in tables.lines and line not in running]
+        text = [line for line in own if line not in not_prose]
         if text:
             prose = Prose(
                 text,

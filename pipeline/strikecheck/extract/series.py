@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from strikecheck.extract.tables.headings import O_CLASS
 from strikecheck.model.notice import Conflict, Contract, Doubt, SeriesRow, TableRow
-from strikecheck.model.values import Evidence
+from strikecheck.model.values import Evidence, unvalidated
 
 _FIGURES = tuple(
     name for name in SeriesRow.model_fields if name not in ("contract", "expiry", "right")
@@ -92,11 +92,9 @@ def _with_contracts(
         suited = [c for c in contracts if (c.kind == "option") == is_option]
         o_classes = [c.code for c in suited if c.split_from]
         codes = o_classes[:1] if named == O_CLASS else _captioned(run[0], suited, o_classes)
-        updates: list[dict[str, str | None]] = [{"contract": code} for code in codes] or [
-            {"contract": None}
-        ]
-        for each, update in product(run, updates):
-            yield each.row.model_copy(update=update), each.evidence
+        owners: Sequence[str | None] = codes
+        for each, code in product(run, owners or [None]):
+            yield unvalidated(SeriesRow, vars(each.row) | {"contract": code}), each.evidence
 
 
 def _what_tells_its_contract(printed: TableRow) -> tuple[str | None, bool, bool, object]:

@@ -64,8 +64,8 @@ class Statement:
 
     def children(self, prefix: str) -> list[str]:
         """The event types, contract codes or references, in the order in which they came."""
-        paths = (path.split(".") for path in self.values if path.startswith(f"{prefix}."))
-        return list(dict.fromkeys(parts[1] for parts in paths))
+        start = f"{prefix}."
+        return list({path.split(".")[1]: 0 for path in self.values if path.startswith(start)})
 
     def contracts(self) -> list[Contract]:
         return [
@@ -76,5 +76,5 @@ class Statement:
 
     def under(self, prefix: str, model: type[Frozen]) -> dict[str, Any]:
         """The values below a path that are keys of the model."""
-        values = {key: self.get(f"{prefix}.{key}") for key in model.model_fields}
-        return {key: value for key, value in values.items() if value is not None}
+        stated = {key: self.values.get(f"{prefix}.{key}") for key in model.model_fields}
+        return {key: each.value for key, each in stated.items() if each}

@@ -1,7 +1,8 @@
 """The base class and the scalar types that records and results share."""
 
 from decimal import Decimal
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -58,6 +59,34 @@ class Frozen(BaseModel):
     )
 
 
+_Model = TypeVar("_Model", bound=Frozen)
+_set_values, _set_given, _set_extra, _set_private = (
+    vars(BaseModel)[slot].__set__
+    for slot in (
+        "__dict__",
+        "__pydantic_fields_set__",
+        "__pydantic_extra__",
+        "__pydantic_private__",
+    )
+)
+
+
+def unvalidated(model: type[_Model], values: dict[str, Any]) -> _Model:
+    """For what the reader makes for every row, where validating costs more than reading, and so
+    does `model_construct`. `values` has every field, in order and of its type."""
+    made = object.__new__(model)
+    _set_values(made, values)
+    _set_given(made, _fields(model))
+    _set_extra(made, None)
+    _set_private(made, None)
+    return made
+
+
+@cache
+def _fields(model: type[Frozen]) -> set[str]:
+    return set(model.model_fields)
+
+
 class Source(Frozen):
     """A file. A member of an archive or mail has the path `outer.zip/member.pdf`."""
 
@@ -79,13 +108,19 @@ class Evidence(Frozen):
 
     @classmethod
     def at(cls, line: Line, words: str | None = None) -> "Evidence":
-        words = (line.text.replace("\t", "  ") if words is None else words)[:400]
-        if not line.bottom:
-            return cls(words=words, line=line.number)
-        edges = (line.cells[0].left, line.top, line.cells[-1].right + 1, line.bottom + 1)
-        left, top, right, bottom = map(int, edges)
-        box = (left, top, right, bottom)
-        return cls(words=words, page=line.page, line=line.number, box=box, unsure=line.unsure)
+        text, cells, page, number, top, bottom, _, unsure = line
+        box = None
+        if bottom:
+            box = (int(cells[0].left), int(top), int(cells[-1].right + 1), int(bottom + 1))
+        values = {
+            "words": (text.replace("\t", "  ") if words is None else words)[:400],
+            "page": page if box else None,
+            "line": number,
+            "box": box,
+            "file": None,
+            "unsure": bool(box and unsure),
+        }
+        return unvalidated(cls, values)
 
     @property
     def place(self) -> str:

@@ -139,10 +139,11 @@ def _once_a_cell(findings: Iterable[Finding]) -> Iterator[Finding]:
 
 
 def _rows_agreeing(notice: Notice, recomputed: dict[str, Decimal]) -> int:
-    verdicts: dict[int, bool] = {}
+    checked, wrong = set(), set()
     for path, computed in recomputed.items():
         table, index, key = path.split(".")
         if table == "series":
-            agrees = getattr(notice.series[int(index)], key) == computed
-            verdicts[int(index)] = verdicts.get(int(index), True) and agrees
-    return sum(verdicts.values())
+            checked.add(index)
+            if getattr(notice.series[int(index)], key) != computed:
+                wrong.add(index)
+    return len(checked) - len(wrong)

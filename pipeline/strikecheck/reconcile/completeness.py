@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain
+from functools import cache
+from types import NoneType
 
 from strikecheck.model.notice import Notice, SeriesRow
 from strikecheck.model.result import Finding
@@ -155,7 +156,13 @@ def _has_remainder(notice: Notice, code: str) -> bool:
 
 
 def _filled(row: SeriesRow) -> frozenset[str]:
-    return frozenset([key for key, value in row.__dict__.items() if value is not None])
+    return _keys_with_a_value(tuple(map(type, vars(row).values())))
+
+
+@cache
+def _keys_with_a_value(types: tuple[type, ...]) -> frozenset[str]:
+    fields = zip(SeriesRow.model_fields, types, strict=True)
+    return frozenset(key for key, kind in fields if kind is not NoneType)
 
 
 def _lacking(shape: frozenset[str], usual: set[str], notice: Notice) -> list[str]:
@@ -165,7 +172,9 @@ def _lacking(shape: frozenset[str], usual: set[str], notice: Notice) -> list[str
 
 def _row_faults(notice: Notice, indexes: list[int]) -> Iterator[Finding]:
     shapes = [_filled(notice.series[index]) for index in indexes]
-    counts = Counter(chain.from_iterable(shapes))
+    counts = Counter[str]()
+    for shape, count in Counter(shapes).items():
+        counts.update(dict.fromkeys(shape, count))
     # A series that has never traded may have no price, and so no payment or volatility.
     usual = {
         key

@@ -28,16 +28,16 @@ def check_prices(
 ) -> Iterator[Finding]:
     for code, old_key, new_key in _PRICES:
         cells = [
-            (index, row, before, after)
+            (index, row, before, after, decimals(after))
             for index, row in enumerate(notice.series)
             if (after := getattr(row, new_key)) is not None
             and (before := getattr(row, old_key)) is not None
         ]
         # Spreadsheets drop trailing zeros and a cut-off line drops digits, so the column decides.
-        spellings = Counter((row.contract, decimals(after)) for _, row, _, after in cells)
+        spellings = Counter([(row.contract, printed) for _, row, _, _, printed in cells])
         usual = {contract: places for (contract, places), _ in reversed(spellings.most_common())}
-        for index, row, before, after in cells:
-            places = max(decimals(after), usual[row.contract], STRIKE_DECIMALS)
+        for index, row, before, after, printed in cells:
+            places = max(printed, usual[row.contract], STRIKE_DECIMALS)
             computed = recomputed[f"series.{index}.{new_key}"] = adjusted_price(
                 before, ratio, places
             )

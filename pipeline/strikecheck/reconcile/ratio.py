@@ -209,9 +209,10 @@ def _against_table(notice: Notice, check: RatioCheck) -> Finding | None:
     prices = _prices(notice)
     if check.applied is None or not prices:
         return None
-    if check.computed and _agreeing(prices, check.computed) > _agreeing(prices, check.applied):
+    agreeing = {each: _agreeing(prices, each) for each in {check.applied, check.computed} if each}
+    if check.computed and agreeing[check.computed] > agreeing[check.applied]:
         check.applied = check.computed
-    failing = len(prices) - _agreeing(prices, check.applied)
+    failing = len(prices) - agreeing[check.applied]
     if failing < _FEWEST_PRICES_TO_BLAME_THE_RATIO:
         return None
     fitted, fitting = commonest_ratio(

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import names, patterns
 from strikecheck.extract.words.identifiers import ISIN, NOTICE_NUMBER

@@ -3,7 +3,8 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.mentions import Mention

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.identifiers import NOTICE_NUMBER, notice_numbers

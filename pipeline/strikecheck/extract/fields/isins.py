@@ -3,7 +3,8 @@
 from typing import Literal
 
 from strikecheck.extract.fields.companies import name_before
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.identifiers import ISIN

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Statement
 from strikecheck.extract.words import patterns
 
@@ -42,7 +43,7 @@ def read_new_classes(
             said.put(f"contracts.{code}.kind", kind, evidence)
             if kinds and code not in existing:
                 said.put(f"contracts.{code}.introduced", True, evidence)
-                _read_main_class(sentence, found, kinds, said)
+                _read_main_class(prose, sentence, found, kinds, said)
 
 
 def _may_create(sentence: Sentence, said: Statement) -> bool:
@@ -67,7 +68,11 @@ def _with_their_words(sentence: Sentence) -> Iterator[tuple[patterns.Match, str]
 
 
 def _read_main_class(
-    sentence: Sentence, found: patterns.Match, kinds: Mapping[str, str], said: Statement
+    prose: Prose,
+    sentence: Sentence,
+    found: patterns.Match,
+    kinds: Mapping[str, str],
+    said: Statement,
 ) -> None:
     """A new option class takes the remainder of a lot, unless it carries on the whole contract."""
     code = found[0]
@@ -77,8 +82,7 @@ def _read_main_class(
         if kind == "option" and c != code and not said.get(f"contracts.{c}.o_class")
     ]
     splits = any(
-        s.has("o_class") or (code in s.text and s.has("threshold"))
-        for s in sentence.prose.sentences
+        s.has("o_class") or (code in s.text and s.has("threshold")) for s in prose.sentences
     )
     if mains and splits and said.get(f"contracts.{code}.kind") == "option":
         named = [each for each in sentence.codes if each[0] in mains]

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from strikecheck.extract.fields.sums import Sum
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.names import name_words

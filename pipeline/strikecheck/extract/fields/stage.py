@@ -1,10 +1,12 @@
 """Whether a notice is final, and what it says is attached or still to come."""
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Statement
 from strikecheck.extract.words.lexicon import fold
 
 _IMMINENT_DAYS = 5
+_MORE_TO_COME = "<final>|<further_notice>"
 
 
 def read_stage(prose: Prose, said: Statement) -> None:
@@ -19,13 +21,10 @@ def read_stage(prose: Prose, said: Statement) -> None:
         elif words.pattern(r"<final>|(?:^ *|[(,-] ?)<settled>\W{0,2}$").search(fold(text)):
             said.put("stage", "final", evidence)
     for sentence in prose.body:
-        if words.pattern(r"<this>(?: \w+){0,3} <final>").search(sentence.folded):
+        if sentence.has("final") and sentence.has(r"<this>(?: \w+){0,3} <final>"):
             said.put("stage", "final", sentence.evidence())
     for sentence in prose.body:
-        if (
-            words.pattern("<final>|<further_notice>").search(sentence.folded)
-            and sentence.label != "reference"
-        ):
+        if sentence.has(_MORE_TO_COME) and sentence.label != "reference":
             said.put(
                 "stage",
                 "final" if _rules_out_more(sentence) else "preliminary",
@@ -43,7 +42,7 @@ def read_stage(prose: Prose, said: Statement) -> None:
 
 
 def _rules_out_more(sentence: Sentence) -> bool:
-    found = sentence.lexicon.pattern("<final>|<further_notice>").search(sentence.folded)
+    found = sentence.lexicon.find(_MORE_TO_COME, sentence.folded)
     return found is not None and sentence.denies(*found.span())
 
 
@@ -70,13 +69,10 @@ def _read_stage_from_tone(prose: Prose, said: Statement) -> None:
 
 
 def _read_promise(sentence: Sentence, said: Statement) -> None:
-    found = sentence.lexicon.find("attachment", sentence.folded)
-    if (
-        not found
-        or sentence.denies(*found.span())
-        or sentence.lexicon.pattern("<final>|<further_notice>|<not>").search(sentence.folded)
-    ):
+    if not sentence.has("attachment") or sentence.has(_MORE_TO_COME) or sentence.has("not"):
         return
+    found = sentence.lexicon.find("attachment", sentence.folded)
+    assert found
     for cue in ("strikes", "reference_prices"):
         if sentence.has(cue):
             said.put(f"promised.{cue}", True, sentence.evidence(found.start()))

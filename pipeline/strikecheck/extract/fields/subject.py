@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words.lexicon import fold
 
@@ -81,9 +82,7 @@ def _in_details(prose: Prose) -> dict[str, Stated]:
                 p.start <= hit.start < p.end for p in sentence.products
             )
             of_contracts = (
-                hit.name == "stock_split"
-                and prose.lexicon.pattern("<o_class>|<contract_size>").search(sentence.folded)
-                and found
+                hit.name == "stock_split" and sentence.has("<o_class>|<contract_size>") and found
             )
             if not product and not of_contracts and not sentence.denies(hit.start, hit.end):
                 found.setdefault(hit.name, Stated(hit.name, sentence.evidence(hit.start)))
@@ -144,7 +143,7 @@ def _says_unadjusted(sentence: Sentence) -> bool:
         r" *<none> *(?:$|[.,;(-])"
     ).match(sentence.folded, sentence.head):
         return True
-    about_a_part = (
-        words.pattern("<lot>|<strikes>|<position>").search(sentence.folded) and not sentence.label
-    )
-    return sentence.has("unadjusted") and not sentence.has("if") and not about_a_part
+    if not sentence.has("unadjusted") or sentence.has("if"):
+        return False
+    about_a_part = sentence.has("<lot>|<strikes>|<position>") and not sentence.label
+    return not about_a_part

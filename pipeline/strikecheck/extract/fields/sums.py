@@ -4,7 +4,8 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.lexicon import Hit

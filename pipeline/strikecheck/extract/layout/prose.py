@@ -2,10 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from strikecheck.extract.layout.labels import (
     BULLETS,
@@ -15,12 +13,11 @@ from strikecheck.extract.layout.labels import (
     find_labels,
     mend_label_column,
 )
+from strikecheck.extract.layout.sentence import Places, Sentence
 from strikecheck.extract.words import patterns
-from strikecheck.extract.words.dates import DATE, date_of
-from strikecheck.extract.words.identifiers import codes_in
-from strikecheck.extract.words.lexicon import Hit, Lexicon, fold
-from strikecheck.extract.words.mentions import Mention, find_mentions
+from strikecheck.extract.words.lexicon import Lexicon, fold
 from strikecheck.extract.words.names import LEGAL_FORM
+from strikecheck.extract.words.wording import wording_of
 from strikecheck.model.document import Line
 from strikecheck.model.values import Evidence
 
@@ -53,77 +50,16 @@ def _goes_on_at(text: str, start: int) -> bool:
     return _ENDS_A_PHRASE.match(text, start) is not None and text[start - 2 : start] != ".\n"
 
 
-@dataclass(frozen=True, eq=False)
-class Sentence:
-    """Offsets are into `text`, and the same in `folded`."""
-
-    prose: "Prose"
-    offset: int
-    text: str
-    folded: str
-    part: str | None
-    """The field that it stands in: `details`, `adjustments`, `orders`, `fees`, `contact`."""
-    label: str | None
-    """The name of the label that it opens with."""
-    head: int
-    """Where the words after that label start; 0 where it opens with none."""
-    field: str | None
-    """The name of the last label, whether this sentence or an earlier one opens with it."""
-
-    @property
-    def lexicon(self) -> Lexicon:
-        return self.prose.lexicon
-
-    @cached_property
-    def mentions(self) -> tuple[Mention, ...]:
-        return find_mentions(self.text, self.folded, self.lexicon, self.prose.decimal_mark)
-
-    @cached_property
-    def codes(self) -> list[patterns.Match]:
-        return codes_in(self.text)
-
-    @cached_property
-    def events(self) -> list[Hit]:
-        return list(self.lexicon.scan("events", self.folded))
-
-    @cached_property
-    def methods(self) -> list[Hit]:
-        return list(self.lexicon.scan("methods", self.folded))
-
-    @cached_property
-    def products(self) -> list[Hit]:
-        return list(self.lexicon.scan("products", self.folded))
-
-    def has(self, cue: str) -> bool:
-        return self.lexicon.has(cue, self.folded)
-
-    def denies(self, start: int, end: int) -> bool:
-        """A negation stands just before or just after these words."""
-        before = self.lexicon.pattern(r"<not>(?: [\w']+){0,3} $")
-        after = self.lexicon.pattern(r"(?: [\w']+){1,2} <not>(?! [\w']+ [\w']+ [\w']+ \w)")
-        return bool(
-            before.search(self.folded, max(0, start - 60), start) or after.match(self.folded, end)
-        )
-
-    def dates(self, near: date | None = None) -> Iterator[tuple[date, int, int]]:
-        for found in DATE.finditer(self.folded):
-            if day := date_of(found[0], near):
-                yield day, *found.span()
-
-    def evidence(self, at: int = 0) -> Evidence:
-        """The sentence's words around an offset, and the line that it is on."""
-        start = max(0, at - 200)
-        words = " ".join(self.text[start : start + 400].split())
-        return Evidence.at(self.prose.line_at(self.offset + at), words)
-
-
 class Prose:
     def __init__(self, lines: Sequence[Line], lexicon: Lexicon, decimal_mark: str | None) -> None:
         self.lines = mend_label_column(lines)
         self.lexicon = lexicon
         self.decimal_mark = decimal_mark
-        self._starts: list[int] = []
-        self.text = self._joined()
+        parts = list(self._line_texts())
+        self._starts = list(accumulate(map(len, parts[:-1]), initial=0))
+        self._places = Places(self.lines, self._starts)
+        self.line_at = self._places.line_at
+        self.text = "".join(parts)
         self.folded = fold(self.text)
         self.sentences = list(self._sentences())
 
@@ -140,7 +76,7 @@ class Prose:
     def opening(self) -> list[Line]:
         """The lines before the first field of running text."""
         first = next((s for s in self.sentences if s.part in ("details", "adjustments")), None)
-        end = bisect_right(self._starts, first.offset) - 1 if first else len(self.lines)
+        end = self._places.index_at(first.offset) if first else len(self.lines)
         return self.lines[: min(end, 40)]
 
     @cached_property
@@ -177,7 +113,7 @@ class Prose:
         return found
 
     def _opens_line(self, sentence: Sentence) -> bool:
-        return sentence.offset - self._starts[bisect_right(self._starts, sentence.offset) - 1] < 6
+        return sentence.offset - self._starts[self._places.index_at(sentence.offset)] < 6
 
     @cached_property
     def titles(self) -> list[tuple[str, Evidence]]:
@@ -190,19 +126,13 @@ class Prose:
     def labelled(self, name: str) -> list[Sentence]:
         return [sentence for sentence in self.sentences if sentence.label == name]
 
-    def line_at(self, offset: int) -> Line:
-        return self.lines[bisect_right(self._starts, offset) - 1]
-
-    def _joined(self) -> str:
-        parts, length = [], 0
+    def _line_texts(self) -> Iterator[str]:
+        """Each with its newline, unless a word is broken there."""
         for line, below in zip(self.lines, [*self.lines[1:], self.lines[-1]], strict=True):
-            self._starts.append(length)
             hyphenated = (
                 line.text[-1] == "-" and line.text[-3:].islower() and below.text[0].islower()
             )
-            parts.append(line.text[:-1] if hyphenated else f"{line.text}\n")
-            length += len(parts[-1])
-        return "".join(parts)
+            yield line.text[:-1] if hyphenated else f"{line.text}\n"
 
     def _sentences(self) -> Iterator[Sentence]:
         labels = {label.start: label for label in find_labels(self.text)}
@@ -214,11 +144,11 @@ class Prose:
                 part = label.name
             elif label and part in _ASIDES and self._leaves_aside(label, part):
                 part = None
-            head = label.end - start if label else 0
-            text, folded = self.text[start:end], self.folded[start:end]
-            field = label.name if label else field
+            name, head = (label.name, label.end - start) if label else (None, 0)
+            field = name if label else field
+            wording = wording_of(self.text[start:end], self.lexicon, self.decimal_mark)
             yield Sentence(
-                self, start, text, folded, part, label.name if label else None, head, field
+                wording, self._places, start, part=part, label=name, head=head, field=field
             )
 
     def _leaves_aside(self, label: Label, part: str | None) -> bool:

@@ -36,11 +36,16 @@ class Atom(NamedTuple):
 
 def atoms_of(line: Line) -> list[Atom]:
     among_cells = len(line.cells) > 1
-    return [
-        quickly(Atom, (kind, text, words[first].left, words[last].right))
-        for cell_text, _, _, words in line.cells
-        for kind, text, first, last in _cut(cell_text, among_cells)
-    ]
+    atoms = []
+    for printed, _, _, words in line.cells:
+        for kind, text, first, last in _cut(printed, among_cells):
+            atoms.append(quickly(Atom, (kind, text, words[first].left, words[last].right)))
+    return atoms
+
+
+def opens_with_expiry(line: Line) -> bool:
+    found = _ATOM.match(fold(line.cells[0].text).lstrip("→-=> "))
+    return bool(found and found["expiry"])
 
 
 @lru_cache(maxsize=16384)

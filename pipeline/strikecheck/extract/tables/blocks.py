@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from strikecheck.extract.layout.labels import ITEM_MARK, label_name
-from strikecheck.extract.tables.atoms import Atom, atoms_of
+from strikecheck.extract.tables.atoms import Atom, atoms_of, opens_with_expiry
+from strikecheck.extract.tables.columns import Span, value_bands
 from strikecheck.extract.tables.headings import read_heading
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.dates import expiry_of
@@ -38,6 +41,14 @@ class Block:
     headings: list[Line]
     rows: list[Row] = field(default_factory=list)
 
+    @cached_property
+    def atoms(self) -> list[Atom]:
+        return list(chain.from_iterable(row.atoms for row in self.rows))
+
+    @cached_property
+    def bands(self) -> list[Span]:
+        return value_bands(self.atoms)
+
 
 def find_blocks(lines: Sequence[Line]) -> list[Block]:
     blocks: list[Block] = []
@@ -60,14 +71,13 @@ def _row_atoms(line: Line, above: list[Line], *, in_table: bool) -> list[Atom] |
     """The line's values if it is a table row."""
     if in_table and len(line.cells) > 2 and _ONLY_FIGURES.fullmatch(line.text):  # most rows
         return atoms_of(line)
-    if not _may_be_row(line):
+    if not _may_be_row(line) or (not in_table and _is_labelled(line)):
         return None
     atoms = atoms_of(line)
     kinds = [atom.kind for atom in atoms]
     figures = [a for a in atoms if a.kind in _FIGURES and not expiry_of(a.text)]
     words, several = kinds.count("word"), len(figures) > 1
-    labelled = ":" in line.text and kinds[0] != "expiry" and not (in_table and several)
-    if not figures or labelled or (not several and label_name(line.cells[0].text)):
+    if not figures or (not several and (_is_labelled(line) or label_name(line.cells[0].text))):
         return None
     decimals = sum(has_decimals(atom.text) for atom in figures)
     wide = len(line.cells) > 2
@@ -89,6 +99,10 @@ def _may_be_row(line: Line) -> bool:
         return False
     is_phone = _PHONE.search(text) and not has_decimals(text)
     return not is_phone and len(_LONG_WORDS.findall(text)) <= 3 + 2 * len(line.cells)
+
+
+def _is_labelled(line: Line) -> bool:
+    return ":" in line.text and not opens_with_expiry(line)
 
 
 def _is_heading_line(line: Line) -> bool:

@@ -8,12 +8,13 @@ from strikecheck.extract.tables.atoms import Atom
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.dates import expiry_of
 from strikecheck.extract.words.numbers import marks_shown, number, whole_number
+from strikecheck.model.values import MAX_DIGITS
 
 _AROUND_DIGITS = "-+()€$£ "
 
 
 def decimal_marks(atoms: Iterable[Atom]) -> str:
-    spellings = {atom.text for atom in atoms if atom.kind == "number"}
+    spellings = {text for kind, text, _, _ in atoms if kind == "number"}
     return "".join(sorted(marks_shown(each.strip(_AROUND_DIGITS) for each in spellings)))
 
 
@@ -28,6 +29,8 @@ def cell_value(text: str, role: str, marks: str) -> str | Decimal | None:
         initials = patterns.findall(r"\b(?:[cpv]|ach)", text)
         return " ".join("call" if initial in ("c", "ach") else "put" for initial in initials)
     digits = text.strip(_AROUND_DIGITS)
+    if len(digits) > MAX_DIGITS:
+        return None
     if role.endswith("lot_size"):
         value = whole_number(digits)
     elif marks:

@@ -37,7 +37,7 @@ class Column:
 def value_bands(atoms: Iterable[Atom]) -> list[Span]:
     """The stretches that hold values, from left to right."""
     bands: list[Span] = []
-    for left, right in sorted({(atom.left, atom.right) for atom in atoms if atom.kind != "blank"}):
+    for left, right in sorted({(left, right) for kind, _, left, right in atoms if kind != "blank"}):
         if bands and left < bands[-1].right:
             bands[-1] = Span(bands[-1].left, max(right, bands[-1].right))
         else:

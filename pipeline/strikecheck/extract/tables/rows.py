@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -12,15 +13,16 @@ from strikecheck.extract.tables.captions import Captions, is_banner, under_banne
 from strikecheck.extract.tables.cells import cell_value, decimal_marks
 from strikecheck.extract.tables.columns import KEYS, Column
 from strikecheck.extract.tables.headings import read_heading
-from strikecheck.extract.tables.panels import Panel, find_panels
+from strikecheck.extract.tables.panels import find_panels
 from strikecheck.extract.tables.placing import Placer
 from strikecheck.extract.tables.reshaping import reshaped
 from strikecheck.extract.words.numbers import count_decimals
 from strikecheck.model.document import Line
 from strikecheck.model.notice import Doubt, SeriesRow, TableRow
-from strikecheck.model.values import Evidence
+from strikecheck.model.values import Evidence, unvalidated
 
 _MOST_DOUBTS = 50
+_EMPTY_ROW: dict[str, Any] = dict.fromkeys(SeriesRow.model_fields)
 
 
 @dataclass
@@ -37,27 +39,27 @@ def read_tables(lines: Sequence[Line]) -> Tables:
     blocks = find_blocks(
         [new for line in lines for new in changes.get(line, [line])] if changes else lines
     )
-    reader = _Reader(
-        decimal_marks(atom for block in blocks for row in block.rows for atom in row.atoms)
-    )
+    marks = [decimal_marks(block.atoms) for block in blocks]
+    every_mark = "".join(sorted(set("".join(marks))))
+    reader = _Reader()
     reader.tables.lines.update(changes)
-    for block in blocks:
-        reader.read(block)
+    for block, own in zip(blocks, marks, strict=True):
+        reader.read(block, own or every_mark)
     return reader.tables
 
 
 class _Reader:
     """Reads block after block: one without headings goes on under the last ones."""
 
-    def __init__(self, marks: str) -> None:
+    def __init__(self) -> None:
         self.tables = Tables()
-        self._marks = marks
         self._columns: list[Column] | None = None
         self._count = 0
         # A contract or expiry is often printed only on the first of its rows.
         self._carried: dict[int, Any] = {}
 
-    def read(self, block: Block) -> None:
+    def read(self, block: Block, marks: str) -> None:
+        """`marks` are the decimal marks that its figures are read by."""
         headings, banners = list(block.headings), list[Line]()
         while headings and is_banner(headings[-1]):
             banners.insert(0, headings.pop())
@@ -85,7 +87,7 @@ class _Reader:
                 self._doubt(line, "a line inside a table is not read")
         self.tables.lines.update(headings, banners, (row.line for row in block.rows))
         self.tables.captions.read_currency([*block.captions, *headings])
-        self._read_rows(block, self._columns, under_headings=columns is not None)
+        self._read_rows(block, self._columns, marks, under_headings=columns is not None)
 
     def _start_table(self, columns: list[Column]) -> None:
         self._count += 1
@@ -107,31 +109,39 @@ class _Reader:
                 Doubt(field="series", message=message, evidence=Evidence.at(line))
             )
 
-    def _read_rows(self, block: Block, columns: list[Column], *, under_headings: bool) -> None:
-        placer = Placer(columns, block.rows, under_headings=under_headings)
-        panels = list(find_panels(columns))
-        marks = decimal_marks(atom for row in block.rows for atom in row.atoms) or self._marks
+    def _read_rows(
+        self, block: Block, columns: list[Column], marks: str, *, under_headings: bool
+    ) -> None:
+        placer = Placer(columns, block, under_headings=under_headings)
+        roles = [column.role or "" for column in columns]
+        captions = self.tables.captions.labels
+        panels = [
+            (panel, _EMPTY_ROW | {key: panel.labels.get(key) or captions.get(key) for key in KEYS})
+            for panel in find_panels(columns)
+        ]
         for line, atoms in block.rows:
             placed = placer.place(atoms)
             if placed is None:
                 self._doubt(line, "a row's values do not fit the table's columns")
                 continue
-            values = self._values(placed, columns, marks, line)
-            filled = [panel for panel in panels if any(map(placed.__getitem__, panel.telling))]
-            evidence = Evidence.at(line)
-            for panel in filled:
-                self._add(
-                    panel, {columns[i].role or "": values[i] for i in panel.members}, evidence
-                )
-            if not filled:
+            values = self._values(placed, roles, marks, line)
+            evidence, count = Evidence.at(line), len(self.tables.rows)
+            for panel, labelled in panels:
+                if any(map(placed.__getitem__, panel.telling)):
+                    cells = labelled.copy()
+                    for index in panel.members:
+                        if (value := values[index]) is not None:
+                            cells[roles[index]] = value
+                    self._add(cells, evidence)
+            if len(self.tables.rows) == count:
                 self._doubt(line, "a row has no adjusted figure")
 
     def _values(
-        self, placed: list[Atom | None], columns: list[Column], marks: str, line: Line
+        self, placed: Sequence[Atom | None], roles: list[str], marks: str, line: Line
     ) -> list[Any]:
         values = []
-        for index, (atom, column) in enumerate(zip(placed, columns, strict=True)):
-            role, value = column.role or "", None
+        for index, role in enumerate(roles):
+            atom, value = placed[index], None
             if atom and role != "ignored":
                 value = None if atom.kind == "smudge" else cell_value(atom.text, role, marks)
                 if value is None:
@@ -141,18 +151,20 @@ class _Reader:
             values.append(value)
         return values
 
-    def _add(self, panel: Panel, cells: dict[str, Any], evidence: Evidence) -> None:
-        """A printed line that covers a call and a put, or two classes, is two rows."""
-        captions = self.tables.captions
-        contracts, expiry, rights = [
-            cells.get(k) or panel.labels.get(k) or captions.labels.get(k) for k in KEYS
-        ]
-        for contract, right in product(
-            (contracts or "").split() or [None], (rights or "").split() or [None]
-        ):
-            row = SeriesRow.model_validate(
-                cells | {"contract": contract, "expiry": expiry, "right": right}
-            )
-            self.tables.rows.append(
-                TableRow(row=row, evidence=evidence, table=self._count, captions=captions.codes)
-            )
+    def _add(self, cells: dict[str, Any], evidence: Evidence) -> None:
+        table, captions = self._count, self.tables.captions.codes
+        for keys in _each_series(cells["contract"], cells["right"]):
+            row = unvalidated(SeriesRow, cells | keys)
+            printed = {"row": row, "evidence": evidence, "table": table, "captions": captions}
+            self.tables.rows.append(unvalidated(TableRow, printed))
+
+
+def _parts(text: str | None) -> Sequence[str | None]:
+    return text.split() if text else [None]
+
+
+@lru_cache(maxsize=256)
+def _each_series(contracts: str | None, rights: str | None) -> list[dict[str, str | None]]:
+    """A printed line that covers a call and a put, or two classes, is two rows."""
+    pairs = product(_parts(contracts), _parts(rights))
+    return [{"contract": contract, "right": right} for contract, right in pairs]

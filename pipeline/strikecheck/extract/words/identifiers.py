@@ -2,18 +2,19 @@
 
 from strikecheck.extract.words import patterns
 
+# A pattern that opens with a letter, and only then looks behind, is searched for far quicker.
 NOTICE_NUMBER = patterns.compiled(
-    r"(?<![A-Za-z\d])CA(?: ?[/_-] ?\d{4} ?[/_-] ?\d{1,4}(?: ?[/_-] ?[A-Z]{1,3}|/[A-Z][a-z]{1,2})?"
+    r"CA(?<![A-Za-z\d]..)(?: ?[/_-] ?\d{4} ?[/_-] ?\d{1,4}(?: ?[/_-] ?[A-Z]{1,3}|/[A-Z][a-z]{1,2})?"
     r"|\d{6,9}[A-Z]{1,3}\d{0,2})"
     r"(?![A-Za-z\d])"
 )
 ISIN = patterns.compiled(
-    r"(?<![A-Za-z\d])(?!CA\d{6,9}[A-Z])[A-Z]{2}(?:(?=[A-Z]{0,8}\d)[A-Z\d]{9}\d"
+    r"[A-Z][A-Z](?<![A-Za-z\d]..)(?!(?<=CA)\d{6,9}[A-Z])(?:(?=[A-Z]{0,8}\d)[A-Z\d]{9}\d"
     r"|(?: ?\d){10})(?![A-Za-z\d])"
 )
 CODE = patterns.compiled(
-    r"(?<![\w@&+-])(?<![\d/][/.])(?<![A-Z]\.)(?:[A-Z][A-Z\d]{1,3}|[A-Z]{3}\d\d"
-    r"|\d[A-Z][A-Z\d]{1,2})(?![\w@&]|[.-]\w)"
+    r"[A-Z\d](?<![\w@&+-].)(?<![\d/][/.].)(?<![A-Z]\..)"
+    r"(?:(?<=[A-Z])(?:[A-Z\d]{1,3}|[A-Z]{2}\d\d)|(?<=\d)[A-Z][A-Z\d]{1,2})(?![\w@&]|[.-]\w)"
 )
 _CAPITALS_BEFORE = patterns.compiled(r"(?<!\w)[\p{Lu}'’]{2,} $")
 _CAPITALS_AFTER = patterns.compiled(r" [\p{Lu}'’]{2,}(?!\w)")

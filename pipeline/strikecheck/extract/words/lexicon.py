@@ -76,9 +76,8 @@ class Lexicon:
         self._patterns: dict[str, patterns.Pattern] = {}
         self._cues: dict[str, patterns.Pattern] = {}
         self._tables: dict[str, tuple[list[str], patterns.Pattern]] = {}
-        # Notices share most of their sentences, and each is asked about more than once.
-        self._kept_hits = lru_cache(maxsize=4096)(self._hits)
-        self._kept_cues = lru_cache(maxsize=8192)(self.find)
+        # The same headings and labels are asked about again and again.
+        self._kept_hits = lru_cache(maxsize=4096)(self.hits)
 
     def source(self, cue: str) -> str:
         """The pattern of an entry of `terms` or `grammar`, to build a larger one with."""
@@ -99,22 +98,21 @@ class Lexicon:
         return self._patterns[template]
 
     def find(self, cue: str, text: str) -> patterns.Match | None:
+        """`cue` is an entry's name, or a template for `pattern`."""
         if cue not in self._cues:
-            self._cues[cue] = self.pattern(f"<{cue}>")
+            self._cues[cue] = self.pattern(cue if "<" in cue else f"<{cue}>")
         return self._cues[cue].search(text)
 
     def has(self, cue: str, text: str) -> bool:
-        return (self._kept_cues if len(text) < _SENTENCE else self.find)(cue, text) is not None
+        return self.find(cue, text) is not None
 
     def scan(self, table: Table, text: str) -> Iterator[Hit]:
-        return iter((self._kept_hits if len(text) < _SENTENCE else self._hits)(table, text))
+        return iter((self._kept_hits if len(text) < _SENTENCE else self.hits)(table, text))
 
-    def _hits(self, table: Table, text: str) -> tuple[Hit, ...]:
+    def hits(self, table: Table, text: str) -> tuple[Hit, ...]:
         names, pattern = self._table(table)
-        return tuple(
-            Hit(names[(found.lastindex or 1) - 1], *found.span())
-            for found in pattern.finditer(text)
-        )
+        hits = pattern.finditer(text)
+        return tuple([Hit(names[(found.lastindex or 1) - 1], *found.span()) for found in hits])
 
     def currencies_named(self, text: str) -> set[str]:
         """Those that stand on their own: not a cent, and not the start of a code such as KR1."""

@@ -42,7 +42,6 @@ _LAST_WORD = patterns.compiled(r"(?:[a-z]{0,2}[€$£]|(?<![a-z])[a-z]{3,4})(?= 
 _SMUDGE = patterns.compiled(r"[\ufffd#?_]|[a-z]{1,2}[\d.,]{0,3}\d|[.,][\ufffd#?]|[.,][a-z]\d")
 
 
-@lru_cache(maxsize=1024)
 def find_mentions(
     text: str, folded: str, lexicon: Lexicon, mark: str | None
 ) -> tuple[Mention, ...]:

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from strikecheck.extract.fields.lots.figures import Figure, find_figures
 from strikecheck.extract.fields.lots.scopes import find_scopes
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.model.notice import Contract
 
@@ -139,7 +140,7 @@ def _old_beside_new(figures: list[Figure], standard: Decimal, *, split: bool) ->
 def _multiplier(sentence: Sentence) -> Stated | None:
     """ "Positions are doubled", or "multiplied by 3"."""
     words = sentence.lexicon
-    position = words.find("position", sentence.folded)
+    position = words.find("position", sentence.folded) if sentence.has("position") else None
     if not position or sentence.has("if"):
         return None
     start = sentence.folded.rfind(";", 0, position.start()) + 1

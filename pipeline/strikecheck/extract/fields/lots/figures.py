@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from strikecheck.adjust.rounding import decimals
 from strikecheck.extract.fields.lots.scopes import EVERY_CONTRACT, Scope, find_scopes, scope_of
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.mentions import Mention
@@ -30,7 +31,7 @@ class Figure(NamedTuple):
 def find_figures(prose: Prose, kinds: Mapping[str, str]) -> Iterator[Figure]:
     heading, about_lots = EVERY_CONTRACT, False
     for sentence in prose.body:
-        scopes = find_scopes(sentence, kinds)
+        scopes = find_scopes(sentence, kinds) if sentence.codes or sentence.products else []
         if sentence.label in ("adjustments", "details"):
             heading = EVERY_CONTRACT
         elif _is_heading(sentence, scopes):
@@ -59,8 +60,7 @@ def _is_about_lots(sentence: Sentence) -> bool:
         return False
     if sentence.field == "lot" or sentence.has("lot"):
         return True
-    words = sentence.lexicon
-    return bool(words.pattern(rf"\d{_OF_SHARES}").search(sentence.folded)) and bool(
+    return sentence.has(rf"\d{_OF_SHARES}") and bool(
         sentence.has("code") or sentence.codes or any(sentence.products)
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from strikecheck.extract.layout.prose import Sentence
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.words import patterns
 
 _JOINS = r"(?:[ ,/()'-]|<and>|<bound_to>|<code>|<article>|<shares>){0,11}"
@@ -28,7 +28,7 @@ def find_scopes(sentence: Sentence, kinds: Mapping[str, str]) -> list[Scope]:
     """`kinds` maps the notice's codes to their kinds."""
     words, text = sentence.lexicon, sentence.folded
     found = [Scope(frozenset([c[0]]), True, *c.span()) for c in sentence.codes if c[0] in kinds]
-    for product in words.scan("products", text):
+    for product in sentence.products:
         if not words.pattern(" <prices>").match(text, product.end):
             codes = frozenset(code for code, kind in kinds.items() if kind == product.name)
             found.append(Scope(codes or _NO_CONTRACT, False, product.start, product.end))

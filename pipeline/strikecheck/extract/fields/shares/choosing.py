@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from strikecheck.extract.fields.shares.pairs import Exchange, find_exchanges
 from strikecheck.extract.fields.shares.tokens import Names
-from strikecheck.extract.layout.prose import Prose, Sentence
+from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.mentions import Mention
@@ -61,10 +62,10 @@ def _may_hold_terms(sentence: Sentence) -> bool:
         return False
     if sentence.part == "details":
         return True
-    about_contracts = sentence.lexicon.pattern("<basket>|<position>|<o_class>|<contract_size>")
+    about_contracts = "<basket>|<position>|<o_class>|<contract_size>"
     of_a_class = sentence.has("lot") and sentence.codes
     has_number = sentence.mentions or sentence.has("half")
-    return bool(has_number) and not (of_a_class or about_contracts.search(sentence.folded))
+    return bool(has_number) and not (of_a_class or sentence.has(about_contracts))
 
 
 def _oriented(reading: Exchange, event: str) -> Exchange:

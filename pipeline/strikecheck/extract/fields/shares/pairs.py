@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from strikecheck.extract.fields.shares.quantities import NOUNS, Quantity, find_quantities
 from strikecheck.extract.fields.shares.tokens import Names, Token, tokens_of
-from strikecheck.extract.layout.prose import Sentence
+from strikecheck.extract.layout.sentence import Sentence
 
 _MOST_QUANTITIES = 10
 _MOST_SKIPPED = 2

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from strikecheck.extract.layout.prose import Sentence
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.lexicon import Lexicon
 from strikecheck.extract.words.mentions import Mention
