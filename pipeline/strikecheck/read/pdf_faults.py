@@ -13,6 +13,7 @@ from strikecheck.read import limits
 FEWEST_WORDS_OF_A_TEXT_PAGE = 20
 PICTURE_SHARE_OF_A_SCAN = 0.1
 SHAPES_OF_OUTLINED_TEXT = 200
+SEGMENTS_OF_A_RULE = 5
 
 _COMPRESSED = regex.compile(rb"/Filter\s{0,9}(?:/FlateDecode|\[\s{0,9}/FlateDecode\s{0,9}\])")
 _PICTURE_OR_FONT = regex.compile(rb"/Length1|/Subtype\s{0,9}/(?!Form)")

@@ -14,7 +14,6 @@ from strikecheck.read.layout import lines_by_direction
 from strikecheck.read.pdfium_words import word_boxes
 
 _LOCK = threading.RLock()  # pdfium is not thread-safe
-_SEGMENTS_OF_A_RULE = 5
 
 
 @contextmanager
@@ -73,7 +72,7 @@ def _is_scan(page: pypdfium2.PdfPage, words: int) -> bool:
     covered, shapes = 0.0, 0
     for item in page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_PATH]):
         if item.type == raw.FPDF_PAGEOBJ_PATH:
-            shapes += raw.FPDFPath_CountSegments(item.raw) > _SEGMENTS_OF_A_RULE
+            shapes += raw.FPDFPath_CountSegments(item.raw) > pdf_faults.SEGMENTS_OF_A_RULE
             continue
         while item.container:  # its own bounds are in the units of the form that holds it
             item = item.container

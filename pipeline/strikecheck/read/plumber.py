@@ -33,7 +33,7 @@ def read_with_pdfplumber(data: bytes) -> Document:
                     for turns, letters in drawn.letters.items()
                 }
                 few = sum(map(len, boxes.values())) < pdf_faults.FEWEST_WORDS_OF_A_TEXT_PAGE
-                if few and _is_scan(page, list(_leaves(drawn.get_result()))):
+                if few and _is_scan(page, drawn):
                     gaps.append(f"page {page.page_number} is not read: it is a scan")
                 lines += lines_by_direction(boxes, page.page_number)
                 limits.enforce(len(lines), limits.LINES, "lines")
@@ -53,11 +53,11 @@ def _leaves(container: Any) -> Iterator[Any]:
             yield item
 
 
-def _is_scan(page: Page, items: list[Any]) -> bool:
+def _is_scan(page: Page, drawn: PageLetters) -> bool:
+    items = _leaves(drawn.get_result())
     covered = sum(item.width * item.height for item in items if hasattr(item, "srcsize"))
-    shapes = sum(len(getattr(item, "pts", ())) > 5 for item in items)
     pictured = covered > pdf_faults.PICTURE_SHARE_OF_A_SCAN * page.width * page.height
-    return bool(pictured or shapes > pdf_faults.SHAPES_OF_OUTLINED_TEXT)
+    return bool(pictured or drawn.shapes > pdf_faults.SHAPES_OF_OUTLINED_TEXT)
 
 
 def _words(letters: list[Box]) -> list[Box]:

@@ -11,12 +11,13 @@ from pdfminer.pdfinterp import PDFPageInterpreter
 from pdfminer.utils import Matrix
 from pdfplumber.page import Page
 
-from strikecheck.read import limits
+from strikecheck.read import limits, pdf_faults
 from strikecheck.read.layout import Box, quarter_turns, quickly, upright
 
 
 class PageLetters(PDFPageAggregator):
-    """`letters` has those of each direction, and `get_result()` the pictures and shapes.
+    """`letters` has those of each direction, `shapes` counts the curves, and `get_result()`
+    has the pictures.
 
     The library's own object for a character costs more than parsing the page, so it is made only
     for those that are not plainly upright.
@@ -25,6 +26,7 @@ class PageLetters(PDFPageAggregator):
     def __init__(self, page: Page) -> None:
         super().__init__(page.pdf.rsrcmgr)
         self.letters: dict[int, list[Box]] = defaultdict(list)
+        self.shapes = 0
         self._count = 0
         self._glyph = cache(_glyph)
         PDFPageInterpreter(self.rsrcmgr, self).process_page(page.page_obj)
@@ -33,6 +35,12 @@ class PageLetters(PDFPageAggregator):
     def begin_page(self, *arguments: Any) -> None:
         super().begin_page(*arguments)
         self._width, self._height = float(self.cur_item.width), float(self.cur_item.height)
+
+    def paint_path(self, *arguments: Any) -> None:
+        path = arguments[-1]
+        if len(path) > pdf_faults.SEGMENTS_OF_A_RULE:
+            steps = "".join([segment[0] for segment in path])
+            self.shapes += sum(len(e) >= pdf_faults.SEGMENTS_OF_A_RULE for e in steps.split("m"))
 
     def render_char(
         self,

@@ -1,39 +1,22 @@
 """Reads and checks the files of one call, in this process."""
 
-import gc
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 
 from strikecheck.model.notice import Reading, Rejection
 from strikecheck.model.result import Checked
 from strikecheck.model.values import Source
 from strikecheck.read.formats import is_pdf
 from strikecheck.read.sources import Input, find_files
+from strikecheck.workflow.garbage import fewer_collections
 from strikecheck.workflow.own_reports import is_own_report
 from strikecheck.workflow.reading import is_worth_reporting, read_file
 from strikecheck.workflow.settling import settle
-
-_OBJECTS_A_COLLECTION = 200_000
-
-
-@contextmanager
-def _fewer_collections() -> Iterator[None]:
-    """At its usual rate the collector searches a long table's rows again and again."""
-    usual = gc.get_threshold()
-    raised = 0 < usual[0] < _OBJECTS_A_COLLECTION
-    if raised:
-        gc.set_threshold(_OBJECTS_A_COLLECTION)
-    try:
-        yield
-    finally:
-        if raised:
-            gc.set_threshold(*usual)
 
 
 class Batch:
     """The checked records of some files. It keeps their PDFs, for a second reading or a report."""
 
-    @_fewer_collections()
+    @fewer_collections()
     def __init__(
         self,
         inputs: Iterable[Input],

@@ -22,7 +22,7 @@ def read_file(file: File, *, both: bool = False) -> Reading:
 
 
 def read_with_result(file: File, *, both: bool) -> tuple[Reading, Result | None]:
-    """Also the result of a PDF that passes on its own, since it had to be checked to know that."""
+    """Also the result of a PDF on its own, since that decides whether it is read again."""
     try:
         return _read(file, both)
     except UnreadableError as error:
@@ -42,12 +42,16 @@ def _read(file: File, both: bool) -> tuple[Reading, Result | None]:
         reading = Rejection(source=file.source, error=str(error))
     if document.reader != "pdfium":
         return reading, None
-    if not both:
-        if isinstance(reading, Notice) and (result := check_notice(reading, Links())).passed:
-            return reading, result
-        if isinstance(reading, Attachment) and not reading.doubts:
-            return reading, None
-    return read_again(reading, file.data), None
+    result = _check_alone(reading)
+    passed = result.passed if result else isinstance(reading, Attachment) and not reading.doubts
+    if passed and not both:
+        return reading, result
+    reading = read_again(reading, file.data, document)
+    return reading, _check_alone(reading)
+
+
+def _check_alone(reading: Reading) -> Result | None:
+    return check_notice(reading, Links()) if isinstance(reading, Notice) else None
 
 
 def is_worth_reporting(file: File, reading: Reading) -> bool:

@@ -1,27 +1,32 @@
 """Reads a PDF again with pdfplumber, so that a reader's slip is not reported as the exchange's."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from strikecheck.extract.notice import extract
+from strikecheck.model.document import Document, Line
 from strikecheck.model.errors import UnreadableError
 from strikecheck.model.notice import STATED_FIELDS, Attachment, Doubt, Notice, Reading, Rejection
+from strikecheck.read.layout import CELL_GAP, SAME_LINE, TOUCHING_GAP
 from strikecheck.reconcile.checking import check_notice
 from strikecheck.reconcile.linking import Links
 
 _MOST_NAMED = 3
 
 
-def passes_alone(notice: Notice) -> bool:
+def _passes(notice: Notice) -> bool:
     return check_notice(notice, Links()).passed
 
 
-def read_again(
-    first: Reading, data: bytes, passes: Callable[[Notice], bool] = passes_alone
-) -> Reading:
+def read_again(first: Reading, data: bytes, seen: Document | None = None) -> Reading:
+    """`seen` is what pdfium saw, if that is still at hand."""
     from strikecheck.read.plumber import read_with_pdfplumber
 
+    both = {"read_by": ("pdfium", "pdfplumber")}
     try:
-        second = extract(read_with_pdfplumber(data), first.source)
+        document = read_with_pdfplumber(data)
+        if seen and _look_alike(seen, document):
+            return first if isinstance(first, Rejection) else first.model_copy(update=both)
+        second = extract(document, first.source)
     except UnreadableError as error:
         if isinstance(first, Notice):
             return first.model_copy(
@@ -30,14 +35,13 @@ def read_again(
         return first
     if isinstance(first, Rejection):
         return second
-    both = {"read_by": ("pdfium", "pdfplumber")}
     differences = "; ".join(list(_differences(first, second))[:_MOST_NAMED])
     message = f"the two PDF readers disagree: {differences}"
     if (
         isinstance(first, Notice)
         and isinstance(second, Notice)
-        and not passes(first)
-        and passes(second)
+        and not _passes(first)
+        and _passes(second)
     ):
         remark = (
             f"{message}. The second reading passes and is used"
@@ -51,6 +55,27 @@ def read_again(
         return first.model_copy(update=both).with_doubts([Doubt(field="read_by", message=message)])
     return first.model_copy(
         update=both | {"doubts": (*first.doubts, Doubt(field="read_by", message=message))}
+    )
+
+
+def _look_alike(first: Document, second: Document) -> bool:
+    """The same words in the same cells and places, so that there is nothing else to extract."""
+    return (first.gaps, len(first.lines)) == (second.gaps, len(second.lines)) and all(
+        map(_same_line, first.lines, second.lines)
+    )
+
+
+def _same_line(first: Line, second: Line) -> bool:
+    # The readers take a font's height and a rare sign's width from different tables.
+    size = first.bottom - first.top
+    return (
+        (first.text, first.page) == (second.text, second.page)
+        and abs(first.bottom - second.bottom) < SAME_LINE * size
+        and all(
+            abs(ours.left - theirs.left) < TOUCHING_GAP * size
+            and abs(ours.right - theirs.right) < CELL_GAP * size
+            for ours, theirs in zip(first.cells, second.cells, strict=True)
+        )
     )
 
 

@@ -10,18 +10,15 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib import import_module
-from itertools import count
 from multiprocessing.connection import Connection
 from types import ModuleType
 from typing import Any
 
 from strikecheck.model.errors import StrikecheckError
 from strikecheck.workflow.executor import Call, Failure
+from strikecheck.workflow.garbage import fewer_collections
 
 _SECONDS_TO_START = 120
-# Garbage is collected between calls, when little is alive and the rest is still in the CPU's cache.
-_OBJECTS_A_COLLECTION = 200_000
-_CALLS_A_FULL_COLLECTION = 500
 _STARTING = threading.Lock()
 
 
@@ -112,25 +109,22 @@ def _as_a_plain_parent() -> Iterator[None]:
             sys.modules["__main__"], process.daemon = main, daemon
 
 
+@fewer_collections()
 def _serve(pipe: Connection, preload: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    gc.disable()  # imports make no garbage, and need not be searched for it later
     for module in preload:
         import_module(module)
-    gc.freeze()
-    gc.set_threshold(_OBJECTS_A_COLLECTION)
-    gc.enable()
+    gc.freeze()  # imports make no garbage, and need not be searched for it
     with suppress(EOFError, OSError):
         pipe.send("ready")
-        for number in count(1):
+        while True:
             function, arguments = pipe.recv()
             try:
                 outcome = function(*arguments)
             except Exception as error:
                 outcome = Failure(f"internal error: {type(error).__name__}: {error}")
             pipe.send(outcome)
-            gc.collect(0 if number % _CALLS_A_FULL_COLLECTION else 2)
 
 
 def _end_with_parent() -> None:
