@@ -163,6 +163,9 @@ def _with_lots(
     update: dict[str, Decimal] = {}
     adjusts = notice.method in ("ratio", None) and notice.ratio is not None
     for key in ("lot_size", "adjusted_lot_size"):
+        wanted = not contract.introduced if key == "lot_size" else adjusts
+        if not wanted or getattr(contract, key) is not None:
+            continue
         column = (
             "adjusted_lot_size"
             if not adjusts and key == "lot_size" and not any(r.lot_size for r, _ in summary + rows)
@@ -177,8 +180,7 @@ def _with_lots(
             for r, e in summary + ([] if is_split else rows)
             if r.contract == contract.code and getattr(r, column)
         ]
-        wanted = (adjusts or key == "lot_size") and not (key == "lot_size" and contract.introduced)
-        if own and wanted and getattr(contract, key) is None:
+        if own:
             update[key] = Counter(lot for lot, _ in own).most_common(1)[0][0]
             evidence[f"contracts.{contract.code}.{key}"] = next(
                 e for lot, e in own if lot == update[key]

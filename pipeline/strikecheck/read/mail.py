@@ -22,8 +22,10 @@ _MIME_HEADER = regex.compile(rb"^(?:mime-version|content-type):", regex.I | rege
 
 def is_mail(data: bytes) -> bool:
     """A saved message. A header pasted on top of a notice has no MIME lines, and is text."""
+    if not _FIRST_HEADER.match(data):
+        return False
     headers = regex.split(rb"\r?\n\r?\n", data[:65536], maxsplit=1)[0]
-    return bool(_FIRST_HEADER.match(headers) and _MIME_HEADER.search(headers))
+    return _MIME_HEADER.search(headers) is not None
 
 
 class _Policy(email.policy.Compat32):

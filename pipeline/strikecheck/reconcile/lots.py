@@ -176,6 +176,7 @@ def _check_rows(
     lots: dict[str | None, Decimal],
     recomputed: dict[str, Decimal],
 ) -> Iterator[Finding]:
+    is_divided = bool(contract.split_from or notice.o_class_of(contract.code))
     by_lot: dict[tuple[Decimal, int], list[_Expected]] = {}
     for index in indexes:
         row = notice.series[index]
@@ -189,15 +190,10 @@ def _check_rows(
         if key not in by_lot:
             by_lot[key] = [_expected(notice, contract, lot, ratio, key[1]) for ratio in ratios]
         options = by_lot[key]
-        undivided = (
-            not contract.split_from
-            and not notice.o_class_of(contract.code)
-            and published == options[0].whole
-        )
-        recomputed[f"series.{index}.adjusted_lot_size"] = (
-            published if undivided else options[0].shown
-        )
-        if not undivided and all(published != each.shown for each in options):
+        undivided = not is_divided and published == options[0].whole
+        wanted = published if undivided else options[0].shown
+        recomputed[f"series.{index}.adjusted_lot_size"] = wanted
+        if published != wanted and all(published != each.shown for each in options):
             yield placed(
                 _wrong(row.name, published, lot, ratios[0], options[0], options[0].shown),
                 notice,

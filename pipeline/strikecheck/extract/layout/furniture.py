@@ -14,6 +14,7 @@ from strikecheck.model.document import Line
 _EDGE_LINES = 3
 _LONGEST = 200
 _PAGE_OF = r"<page> ?(\d{1,3})(?: ?(?:/|[a-z]{2,3}) ?(\d{1,3}))?(?![\d.,]?\d)"
+_SMALL_NUMBER = patterns.compiled(r"\d(?<![\d,\t].)(?<!\d\..)\d{0,2}\b(?![.,]\d)")
 _BARE_NUMBER = r"(?:^|[\t|/·–—-] ?|[a-z] )(\d{1,3})(?: ?/ ?(\d{1,3}))?(?: ?[–-])?$"
 _OPENS_WITH_WORDS = r"\W{0,3}(?:\d{4} )?(?:[A-Za-z]{4}|CA[/\d])"
 _HOLDS_A_VALUE = r"\d[.,]\d|:"
@@ -31,7 +32,8 @@ class PageMark(NamedTuple):
 
 def is_title(line: Line) -> bool:
     """The line is the words "Corporate Action Notice" and nothing else."""
-    return len(line.text) < _LONGEST and not line.text[-1].isdigit() and _is_title(line.text)
+    text = line.text
+    return len(text) < _LONGEST and text[-1].isalpha() and _is_title(text)
 
 
 @lru_cache(maxsize=1024)
@@ -59,9 +61,7 @@ def page_marks(lines: Sequence[Line]) -> dict[Line, PageMark]:
 
 def _may_be_margin(line: Line) -> bool:
     return (
-        len(line.cells) < 5
-        and len(line.text) < _LONGEST
-        and bool(patterns.search(r"[a-zA-Z.] ?\d{1,3}\b(?![.,]\d)", line.text))
+        len(line.cells) < 5 and len(line.text) < _LONGEST and bool(_SMALL_NUMBER.search(line.text))
     )
 
 

@@ -19,7 +19,10 @@ _ASIDE = patterns.compiled(r" ?\([^()]{0,60}\)|[ .…]{3,}")
 RUNS_ON = patterns.compiled(r"(?:[,(&]|(?<![\w'’])\p{Ll}{1,4})$")
 """The end of a line that is cut in mid-sentence."""
 _RUN_IN = patterns.compiled(rf"(?m)^{ITEM_MARK}\s(\p{{Lu}}[^\n.:]{{2,40}})(?:\.| [–—-])(?= \S)")
+_ITEM_LINE = patterns.compiled(rf"\n{ITEM_MARK}\s")
 _SHORT_CELL = patterns.compiled(r"(?m)(?<![^\n\t])(?P<words>[^\t\n:]{2,60})(?:(?P<tab>\t)|$)")
+_PLAIN_WORDS = patterns.compiled(r"\p{Lu}[\p{L} '’°]{1,40}")
+_CAPITAL = patterns.compiled(r"\p{Lu}(?<![\w'’/-].)")
 _LONGEST_HEAD = 90
 _TAILS = (None, "issue_date", "isin", "subject")  # "Effective / Date:", "New / ISIN:"
 # With a word before them these name something else: "Rights ISIN", "Payment Date".
@@ -54,7 +57,7 @@ def line_label(line: Line) -> str | None:
 def find_labels(text: str) -> list[Label]:
     """`text` has a newline after each line and a tab after each cell."""
     labels = {label.start: label for label in _without_colon(text)}
-    for run_in in _RUN_IN.finditer(text):
+    for run_in in _RUN_IN.finditer(text) if _ITEM_LINE.search(f"\n{text}") else ():
         if name := label_name(run_in[1]):
             labels[run_in.start(1)] = Label(name, run_in.start(1), run_in.end())
     for colon in _COLON.finditer(text):
@@ -72,7 +75,17 @@ def _skip_item_mark(text: str, start: int) -> int:
     return found.end() if found else start
 
 
+@lru_cache(maxsize=1024)
+def _whole_label(head: str) -> str | None:
+    """The words that open a line are a label, and cannot be the end of a longer one."""
+    name = label_name(head.rstrip()) if _PLAIN_WORDS.fullmatch(head) else None
+    return None if name in _TAILS else name
+
+
 def _before_colon(text: str, colon: int) -> Label | None:
+    opening = text.rfind("\n", 0, colon) + 1
+    if name := _whole_label(text[opening:colon]):  # most labels
+        return Label(name, opening, colon + 1)
     near = max(0, colon - 40)
     end = near + len(text[near:colon].rstrip(" \t\n."))
     floor = max(0, end - _LONGEST_HEAD)
@@ -88,8 +101,8 @@ def _before_colon(text: str, colon: int) -> Label | None:
         and (text[start:end][:1].islower() or label_name(text[start:end]) in _TAILS)
     )
     reach = max(floor, start - 25) if may_be_tail else start
-    for word in patterns.compiled(r"(?<![\w'’/-])\p{Lu}").finditer(text, reach, end):
-        if _IN_BRACKETS.search(text, floor, word.start()):
+    for word in _CAPITAL.finditer(text, reach, end):
+        if word.start() > start and _IN_BRACKETS.search(text, floor, word.start()):
             break
         name = label_name(text[word.start() : end])
         inside = word.start() > start and not after_value

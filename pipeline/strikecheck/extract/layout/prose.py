@@ -166,11 +166,9 @@ class Prose:
             line.cells[-1].right if len(line.cells) == 1 else _SHORT_LINE for line in self.lines
         )
         for (above, line), start in zip(pairwise(self.lines), self._starts[1:], strict=True):
-            if (
-                not line.text[0].isupper()
-                or RUNS_ON.search(above.text[-8:])
-                or _goes_on_at(self.text, start)
-            ):
+            if start in labels or not line.text[0].isupper():
+                continue
+            if RUNS_ON.search(above.text[-8:]) or _goes_on_at(self.text, start):
                 continue
             short = len(above.text) < _SHORT_LINE
             had_room = short and len(above.text) + len(line.cells[0].words[0].text) + 12 < len(
@@ -213,7 +211,7 @@ class Prose:
             for pattern in (_BREAK, _HEADING_LINE)
             for found in pattern.finditer(self.text)
         ]
-        ends = [end for end in ends if not _goes_on_at(self.text, end)]
+        ends = [end for end in ends if end not in labels and not _goes_on_at(self.text, end)]
         for end in (*ends, *self._paragraph_starts(labels)):
             index = bisect_right(heads, (end, 0)) - 1
             if index < 0 or self.text[heads[index][1] : end].strip():

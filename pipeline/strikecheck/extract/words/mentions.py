@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import lru_cache
+from itertools import repeat
 from typing import Literal, NamedTuple
 
 from text_to_num import text2num
@@ -83,7 +84,7 @@ def _word_value(phrase: str, language: str) -> int | None:
 
 def _number_words(masked: str, lexicon: Lexicon) -> list[tuple[int, int, str]]:
     code = lexicon.language.code
-    if not any(_word_value(word, code) for word in set(_WORD.findall(masked))):
+    if not any(map(_word_value, _WORD.findall(masked), repeat(code))):
         return []
     words = list(_WORD.finditer(masked))
     spans: list[tuple[int, int, str]] = []

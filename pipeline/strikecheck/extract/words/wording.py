@@ -34,7 +34,7 @@ class Wording:
 
     @cached_property
     def dates(self) -> list[patterns.Match]:
-        return list(DATE.finditer(self.folded))
+        return list(DATE.finditer(self.folded)) if patterns.search(r"\d", self.text) else []
 
     @cached_property
     def events(self) -> tuple[Hit, ...]:
