@@ -17,7 +17,7 @@ from strikecheck.read.pdfium_letters import Letters
 # pdfium marks a hyphen at a line's end with one of two codes, and goes on with the next line.
 # It may leave out a narrow space after a list's number, so that is measured apart, and so is a
 # stop after a figure, to show a footnote's mark before it.
-_WORD = re.compile(r"(\d\d?\.(?=[A-Z])|[^\s\x02\ufffe]+[\x02\ufffe]?)")
+_WORD = re.compile(r"(\d\d?\.(?=[A-Z])|[^\s\x02\ufffe]++[\x02\ufffe]?+)")
 _STOP_AFTER_DIGITS = re.compile(r"[.,;:)](?<=\d\d.)(?=[.,;:)]?(?:\s|$))")
 _SPECIAL = str.maketrans(
     dict.fromkeys(map(chr, range(32)), ILLEGIBLE) | {"\x02": "-", "\ufffe": "-"}

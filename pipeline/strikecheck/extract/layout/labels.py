@@ -20,7 +20,7 @@ RUNS_ON = patterns.compiled(r"(?:[,(&]|(?<![\w'’])\p{Ll}{1,4})$")
 """The end of a line that is cut in mid-sentence."""
 _RUN_IN = patterns.compiled(rf"(?m)^{ITEM_MARK}\s(\p{{Lu}}[^\n.:]{{2,40}})(?:\.| [–—-])(?= \S)")
 _ITEM_LINE = patterns.compiled(rf"\n{ITEM_MARK}\s")
-_SHORT_CELL = patterns.compiled(r"(?m)(?<![^\n\t])(?P<words>[^\t\n:]{2,60})(?:(?P<tab>\t)|$)")
+_SHORT_CELL = patterns.compiled(r"(?m)[\n\t](?=(?P<words>[^\t\n:]{2,60}+)(?:(?P<tab>\t)|$))")
 _PLAIN_WORDS = patterns.compiled(r"\p{Lu}[\p{L} '’°]{1,40}")
 _CAPITAL = patterns.compiled(r"\p{Lu}(?<![\w'’/-].)")
 _LONGEST_HEAD = 90
@@ -134,9 +134,9 @@ def _qualifies(words: str) -> bool:
 
 def _without_colon(text: str) -> Iterator[Label]:
     """A known label that fills a cell or a line, or any few words in a column of labels."""
-    for cell in _SHORT_CELL.finditer(text):
-        start = _skip_item_mark(text, cell.start())
-        words = text[start : cell.end("words")]
+    for cell in _SHORT_CELL.finditer(f"\n{text}"):
+        start, end = _skip_item_mark(text, cell.start()), cell.end("words") - 1
+        words = text[start:end]
         before = text[max(0, cell.start() - 6) : cell.start()]
         if not words[:1].isupper() or before.rstrip().endswith(":"):
             continue
@@ -145,9 +145,9 @@ def _without_colon(text: str) -> Iterator[Label]:
         )
         name = label_name(words)
         if name and (opens_line or cell["tab"]):
-            yield Label(name, start, cell.end("words"))
+            yield Label(name, start, end)
         elif opens_line and cell["tab"] and len(words.split()) <= 6 and words[-1] not in ".,;":
-            yield Label(None, start, cell.end("words"))
+            yield Label(None, start, end)
 
 
 def mend_label_column(lines: Sequence[Line]) -> list[Line]:
