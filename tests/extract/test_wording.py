@@ -141,3 +141,25 @@ def test_a_change_of_lot_above_a_table_is_not_its_heading():
     )
     record = parsed(final(table, lot=""))
     assert (record.contracts[0].adjusted_lot_size, len(record.series)) == (105, 1)
+
+
+def test_a_lot_is_read_after_the_method_under_an_unknown_label():
+    # 500 / 0.95 = 526.3
+    text = final(lot="The lot passes from 500 to 526 shares.")
+    (contract,) = parsed(text.replace("Adjustments:", "Intervention:")).contracts
+    assert (contract.lot_size, contract.adjusted_lot_size) == (500, 526)
+
+
+def test_the_last_listed_contract_does_not_head_the_text_below_it():
+    text = notice("nl", contracts="Opties ACM\n\nFutures AC6", subject="Naamswijziging")
+    header, _, _ = text.partition("Toelichting")
+    fields = header.replace("Contracten: Opties ACM\n\nFutures AC6\n", "")
+    prose = "De naam wordt Borel N.V.\nDe contractgrootte blijft 100.\n"
+    record = parsed(f"{fields}Contracten: Opties ACM\n\nFutures AC6\n\n{prose}")
+    assert [(each.code, each.lot_size) for each in record.contracts] == [("ACM", 100), ("AC6", 100)]
+
+
+def test_a_lot_may_be_named_in_brackets_behind_its_figure():
+    adjustments = "Fair Value Method. Each contract pays 100 times (the lot size) the fair value."
+    (contract,) = parsed(notice(subject="Takeover", adjustments=adjustments)).contracts
+    assert contract.lot_size == 100

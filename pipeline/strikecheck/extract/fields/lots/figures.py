@@ -12,6 +12,7 @@ from strikecheck.extract.words import patterns
 from strikecheck.extract.words.mentions import Mention
 
 _OF_SHARES = r"(?: \w+){0,3} <shares>"
+_NAMED_BEHIND = r"(?: \w+)? \((?:\w+ )?<contract_size>\)"
 _BECOMES = r"(?: [\w']+){0,4} ?(?:<lot_to>(?: \w+){0,2}|→|->|=>|/ ?[\d.,]+ ?=) ?"
 _OLD_BEHIND = r"(?: [a-z']+){0,4}?,? \(?<lot_before_after>(?!(?: \w+){0,2}:? \d)| ?/| <divided>"
 _LIMIT_OR_FACTOR = r"(?:<threshold>(?: [a-z']+){0,5}|<multiplied>|[×/*]|\bx|<divided>) ?\(?$"
@@ -29,15 +30,19 @@ class Figure(NamedTuple):
 
 
 def find_figures(prose: Prose, kinds: Mapping[str, str]) -> Iterator[Figure]:
-    heading, about_lots = EVERY_CONTRACT, False
+    heading, about_lots, in_list, past_terms = EVERY_CONTRACT, False, False, False
     for sentence in prose.body:
         scopes = find_scopes(sentence, kinds) if sentence.codes or sentence.products else []
+        is_heading = _is_heading(sentence, scopes)
+        # The last entry of the list of contracts looks like a heading, and heads nothing.
+        in_list = sentence.label == "contracts" or (in_list and is_heading and not sentence.head)
+        past_terms = past_terms or bool(sentence.methods)
         if sentence.label in ("adjustments", "details"):
             heading = EVERY_CONTRACT
-        elif _is_heading(sentence, scopes):
+        elif is_heading and not in_list:
             heading = scopes[0]
         goes_on = about_lots and not sentence.label and any(scope.by_code for scope in scopes)
-        about_lots = goes_on or _is_about_lots(sentence)
+        about_lots = goes_on or _is_about_lots(sentence, past_terms)
         if about_lots:
             yield from _in_sentence(sentence, scopes, heading)
 
@@ -49,14 +54,17 @@ def _is_heading(sentence: Sentence, scopes: list[Scope]) -> bool:
     return not sentence.folded[max(sentence.head, scopes[0].end) :].strip(" :")
 
 
-def _is_about_lots(sentence: Sentence) -> bool:
+def _is_about_lots(sentence: Sentence, past_terms: bool) -> bool:
+    """Once the method is named the text has turned to the contracts, under whatever label."""
     if sentence.label == "lot":
         return True
     if sentence.label in ("strikes", "reference", "isin") or sentence.has("erroneous"):
         return False
     if sentence.has("contract_size"):
         return True
-    if sentence.part == "details" and not (sentence.has("lot") and sentence.has("code")):
+    if sentence.part == "details" and not (
+        sentence.has("lot") and (past_terms or sentence.has("code"))
+    ):
         return False
     if sentence.field == "lot" or sentence.has("lot"):
         return True
@@ -120,7 +128,7 @@ def _is_lot(sentence: Sentence, mention: Mention) -> bool:
         return False
     if patterns.match(r"/\d+(?![.,]?\d)", text[mention.end :]):
         return False  # a fraction
-    if not words.pattern(_OF_SHARES).match(text, mention.end):
+    if not words.pattern(rf"{_OF_SHARES}|{_NAMED_BEHIND}").match(text, mention.end):
         is_year = patterns.fullmatch(r"20[0-3]\d", spelling) and not words.pattern(
             "(?:<lot_to>|:) ?$"
         ).search(before)
