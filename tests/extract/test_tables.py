@@ -215,3 +215,9 @@ def test_what_cannot_be_read_goes_to_review_with_the_cause(table, cause):
     result = checked(final(table))
     assert result.status == "review"
     assert any(words in reasons(result) for words in cause.split("|")), reasons(result)
+
+
+def test_a_figure_too_long_for_a_record_is_not_read():
+    table = "Expiry\tStrike\tAdjusted strike\nSep 2021\t40.00\t38.00\nSep 2021\t44.00\t1"
+    result = checked(final(table + " 000" * 14 + ".00\n"))
+    assert (result.status, result.record.series[1].adjusted_strike) == ("review", None)
