@@ -34,6 +34,7 @@ def test_every_language_has_a_corpus_and_every_function_word():
     assert set(CORPORA) == set(LANGUAGES)
     for language in LANGUAGES.values():
         assert set(language.grammar) == set(LANGUAGES["en"].grammar)
+        assert set(language.book_headings) == set(LANGUAGES["en"].book_headings)
 
 
 @pytest.mark.parametrize(("code", "value", "sentence"), cases("TERMS"))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from strikecheck.extract.words.dates import DAY_ENDING
 from strikecheck.extract.words.lexicon import fold
 from strikecheck.language import LANGUAGES
 
@@ -14,7 +15,7 @@ _MONTHS = [
 _YEARS = range(1990, 2100)
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _TIME = re.compile(r"[ t]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m|z|[+-]\d\d:?\d\d)?$")
-_ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b")
+_ORDINAL = re.compile(rf"(?<=\d){DAY_ENDING}(?!\d)")
 _NUMERIC_DATE = re.compile(r"(\d\d?) (\d\d?) (\d{4})")
 _SHAPES = [
     re.compile(shape)

@@ -1,9 +1,10 @@
-"""The headings of a series or positions file, in English, French and Dutch."""
+"""The headings of a series or positions file, in any of the languages."""
 
 import re
 from collections.abc import Sequence
 
 from strikecheck.extract.words.lexicon import fold
+from strikecheck.language import LANGUAGES
 from strikecheck.read.characters import normalise
 
 REQUIRED = {
@@ -12,28 +13,14 @@ REQUIRED = {
 }
 OPTIONAL = ("right", "lot_size", "settlement_price")
 
-# In lower case, without accents, spaces or punctuation.
-_SPELLINGS = {
-    "account": r"account(?:id|no|number|name|code)?|acct|portfolio|(?:n|no|numero)?(?:de)?compte"
-    r"|portefeuille|rekening(?:nummer|nr)?",
-    "contract": r"(?:contract|class|product|option|trading)(?:code|symbol)?|optionclass|code|symbol"
-    r"|ticker|(?:code)?(?:du|de)?(?:contrat|classe|produit)|mnemo(?:nique)?|(?:optie)?klasse"
-    r"|symbool|fonds(?:code)?",
-    "expiry": r"(?:expiry|expiration|maturity|exp)(?:date|month)?|(?:contract|delivery)month"
-    r"|(?:dated?|moisd?)?(?:echeance|expiration)|maturite"
-    r"|(?:expiratie|afloop|verval)(?:datum|maand|dag)|expiratie|afloop",
-    "right": r"right|callput|putcall|cp|pc|(?:option|optie)?type|typedoption|droit|recht|soort",
-    "strike": r"strike(?:price|prijs)?|exerciseprice|prixd?exercice|uitoefen(?:prijs|koers)",
-    "lot_size": r"lot(?:size)?|contractsize|tradingunit|quotite|taille(?:du|de)?(?:lot|contrat)"
-    r"|(?:contract|lot)(?:grootte|omvang)",
-    "settlement_price": r"(?:daily)?settle(?:ment)?(?:price|prijs|koers)?|dsp"
-    r"|(?:cours|prix)(?:de)?(?:compensation|reglement)|(?:afreken|verreken|afwikkelings)(?:prijs|koers)",
-    "quantity": r"(?:net)?(?:quantity|qty|position)|quantite|qte|nombre(?:decontrats)?"
-    r"|aantal(?:contracten)?|positie|hoeveelheid",
-}  # fmt: skip
-_FIELD = re.compile("|".join(f"(?P<{name}>{words})" for name, words in _SPELLINGS.items()))
-_SIDE = re.compile("side|longshort|buysell|bs|ls|direction|sens|achatvente|koopverkoop|richting")
-_CURRENCY = re.compile(r"[(\[]?\b(?:in |en )?(?:eur|euros?|nok|gbp|usd)\b[)\]]?")
+_FIELD = re.compile(
+    "|".join(
+        f"(?P<{name}>{'|'.join(each.book_headings[name] for each in LANGUAGES.values())})"
+        for name in LANGUAGES["en"].book_headings
+    )
+)
+_CODES = "|".join(name.lower() for name in LANGUAGES["en"].currencies if name.isalpha())
+_CURRENCY = re.compile(rf"[(\[]?\b(?:in |en )?(?:{_CODES}|euros?)\b[)\]]?")
 
 
 def _bare(heading: object) -> str:
@@ -61,4 +48,4 @@ def missing_columns(headings: Sequence[object], kind: str) -> list[str]:
 
 def is_side(heading: object) -> bool:
     """A column that tells long from short, which the sign of the quantity has to do."""
-    return bool(_SIDE.fullmatch(_bare(heading)))
+    return (found := _FIELD.fullmatch(_bare(heading))) is not None and found.lastgroup == "side"

@@ -16,7 +16,9 @@ from strikecheck.book.expiries import day_comes_first, read_expiry
 from strikecheck.book.grid import from_file, from_frame
 from strikecheck.book.headings import OPTIONAL, REQUIRED, find_columns
 from strikecheck.book.numbers import marks_shown, read_number
-from strikecheck.extract.words.lexicon import fold
+from strikecheck.extract.words import patterns
+from strikecheck.extract.words.lexicon import every_language, fold
+from strikecheck.extract.words.rights import RIGHT, rights_in
 from strikecheck.model.errors import StrikecheckError
 from strikecheck.read.characters import normalise
 
@@ -26,11 +28,7 @@ NUMBERS = ("strike", "lot_size", "settlement_price", "quantity")
 # A book of positions may hold shares, which have no expiry.
 _NEVER_EMPTY = {"series": ("contract", "expiry"), "positions": ("account", "contract", "quantity")}
 _BLANKS = ("", "-", "–", "—", "n/a", "na", "null", "none", "nan")
-_RIGHTS = {
-    **dict.fromkeys(("c", "call", "calls", "achat", "option d'achat", "calloptie"), "call"),
-    **dict.fromkeys(("p", "put", "puts", "vente", "option de vente", "putoptie"), "put"),
-    **dict.fromkeys(("f", "fut", "future", "futures", "o", "opt", "option", "optie")),
-}
+_NO_RIGHT = ("f", "fut", "o", "opt", "optie")
 
 
 class Table:
@@ -137,7 +135,9 @@ def _code(value: object) -> str:
 
 
 def _right(value: object) -> str | None:
-    try:
-        return _RIGHTS[fold(str(value))]
-    except KeyError:
-        raise ValueError("is neither call nor put") from None
+    text = fold(str(value))
+    if patterns.fullmatch(RIGHT, text):
+        return rights_in(text)[0]
+    if text in _NO_RIGHT or every_language().name_of("products", text):
+        return None
+    raise ValueError("is neither call nor put")

@@ -18,6 +18,10 @@ class Language:
     markers: str
     """Frequent words that tell this language from the others, parted by spaces."""
     months: tuple[str, ...]
+    day_endings: str
+    """What may follow a day's number: the `th` of `15th`."""
+    date_links: str
+    """Words that may stand between day, month and year, parted by spaces."""
     numerals: Mapping[str, int]
     """Words for a number that text2num does not read."""
     share_words: Mapping[str, str]
@@ -34,5 +38,7 @@ class Language:
     headings: Mapping[str, str]
     terms: Mapping[str, str]
 
+    book_headings: Mapping[str, str]
+    """Of the user's series and positions; matched without spaces or punctuation."""
     grammar: Mapping[str, str]
     """Function words, which are never borrowed: `of` is another word in Dutch."""

@@ -21,6 +21,8 @@ ENGLISH = Language(
         "january|jan", "february|feb", "march|mar", "april|apr", "may", "june|jun", "july|jul",
         "august|aug", "september|sept?", "october|oct", "november|nov", "december|dec",
     ),
+    day_endings="st|nd|rd|th",
+    date_links="of",
     numerals={"pair": 2, "couple": 2, "trio": 3, "dozen": 12},
     share_words={
         "SHARE": r"shares?|units?|receipts?|certificates?|ones|securit(?:y|ies)|adrs?",
@@ -291,6 +293,25 @@ ENGLISH = Language(
         r"|march|april|may|june|july|august|september|october|november|december|bidder"
         r"|(?:spin off|demerger|takeover|acquisition|distribution) of",
         "net": r"net|tax",
+        "of": r"of",
+        "one": r"one",
+        "per": r"per",
+        "so_many_for": r"to|for",
+        "hours": r"hours",
+        "price_word": r"price",
+        "empty_cell": r"n[./]?a\.?|idem",
+    },
+    book_headings={
+        "account": r"account(?:id|no|number|name|code)?|acct|portfolio",
+        "contract": r"(?:contract|class|product|option|trading)(?:code|symbol)?|optionclass|code"
+        r"|symbol|ticker",
+        "expiry": r"(?:expiry|expiration|maturity|exp)(?:date|month)?|(?:contract|delivery)month",
+        "right": r"right|callput|putcall|cp|pc|(?:option)?type",
+        "strike": r"strike(?:price)?|exerciseprice",
+        "lot_size": r"lot(?:size)?|contractsize|tradingunit",
+        "settlement_price": r"(?:daily)?settl(?:e|ement)?(?:price)?|dsp",
+        "quantity": r"(?:net)?(?:quantity|qty|position)",
+        "side": r"side|longshort|buysell|bs|ls|direction",
     },
     grammar={
         "not": r"no|not|never|neither|nor|without|rather than|instead of|cannot",
@@ -360,8 +381,7 @@ ENGLISH = Language(
         r"|replacing|previous|until now|unadjusted"
         r"|used to|so far|hitherto|(?:takes?|taking) the place of|replaces?",
         "lot_before_after": r"before|previously|today|until now|at present|old|existing|divided by"
-        r"|over the ratio|currently"
-        r"",
+        r"|over the ratio|currently",
         "lot_now": r"new|adjusted|revised|becomes?|to|after",
         "threshold": r"exceed(?:s|ing)?|above|over|beyond|more than|excess of|multiples? of"
         r"|reach(?:es)?"

@@ -34,6 +34,8 @@ DUTCH = Language(
         "juli|jul", "augustus|aug", "september|sept?", "oktober|okt", "november|nov",
         "december|dec",
     ),
+    day_endings="ste|de|e",
+    date_links="",
     numerals={
         "tweetal": 2, "drietal": 3, "viertal": 4, "vijftal": 5, "zestal": 6, "zevental": 7,
         "achttal": 8, "negental": 9, "tiental": 10, "twaalftal": 12, "dozijn": 12, "twintigtal": 20,
@@ -260,6 +262,24 @@ DUTCH = Language(
         "mail_field": r"aan|verzonden|datum|onderwerp",
         "before_name": r"op|na|met|voor|elk|bieder|aandeelhouders van",
         "net": r"netto\w*|voorheffing|\w{0,12}belasting",
+        "of": r"van",
+        "one": r"een",
+        "so_many_for": r"voor|op",
+        "hours": r"uur",
+        "price_word": r"prijs|koers",
+        "empty_cell": r"n\.v\.t\.?",
+    },
+    book_headings={
+        "account": r"rekening(?:nummer|nr)?",
+        "contract": r"(?:optie)?klasse|symbool|fonds(?:code)?",
+        "expiry": r"(?:expiratie|afloop|verval)(?:datum|maand|dag)|expiratie|afloop",
+        "right": r"optietype|recht|soort",
+        "strike": r"strikeprijs|uitoefen(?:prijs|koers)",
+        "lot_size": r"(?:contract|lot)(?:grootte|omvang)",
+        "settlement_price": r"(?:(?:daily)?settle(?:ment)?|afreken|verreken|afwikkelings)"
+        r"(?:prijs|koers)",
+        "quantity": r"aantal(?:contracten)?|positie|hoeveelheid",
+        "side": r"koopverkoop|richting",
     },
     grammar={
         "not": r"geen|niet|noch|zonder|nooit|in plaats van",

@@ -1,5 +1,6 @@
 """Parts a notice into one section for each language."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -10,7 +11,9 @@ from strikecheck.extract.words.lexicon import fold, lexicon
 from strikecheck.language import LANGUAGES
 from strikecheck.model.document import Line
 
-_MARKERS = {word: code for code, each in LANGUAGES.items() for word in each.markers.split()}
+_LISTED = [(word, code) for code, each in LANGUAGES.items() for word in set(each.markers.split())]
+_USES = Counter(word for word, _ in _LISTED)
+_MARKERS = {word: code for word, code in _LISTED if _USES[word] == 1}  # a shared one tells nothing
 _WORD = patterns.compiled(r"[a-z]{2,}")
 # In marker words. A change of language costs less at a title or a new page.
 _COST_OF_CHANGE = 4.0

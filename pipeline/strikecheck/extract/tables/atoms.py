@@ -6,20 +6,21 @@ from typing import Literal, NamedTuple
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.dates import EXPIRY
 from strikecheck.extract.words.identifiers import CODE, ISIN, NOT_CODES, NOTICE_NUMBER
-from strikecheck.extract.words.lexicon import fold
+from strikecheck.extract.words.lexicon import every_language, fold
+from strikecheck.extract.words.rights import RIGHT
 from strikecheck.model.document import Line
 from strikecheck.read.layout import quickly
 
 AtomKind = Literal["number", "expiry", "code", "right", "blank", "smudge", "word"]
 
-_RIGHT = r"(?:calls?|puts?|[cp]|achat|vente)"
+_AND, _EMPTY = map(every_language().source, ("and", "empty_cell"))
 _CURRENCY = r"(?:[€$£]|eur|usd|gbp|gbx|nok|chf|sek|dkk)"
 _ATOM = patterns.compiled(
     rf"(?:(?P<expiry>{EXPIRY})"
     rf"|(?:{_CURRENCY} ?)?(?P<number>(?:[-+] ?)?(?:[€$£] ?)?\d[\d.,']{{0,24}}(?<=\d)-?"
     rf"|\(\d[\d.,]{{0,24}}\))(?: ?(?:%|{_CURRENCY})|p)?\*{{0,2}}"
-    rf"|(?P<right>{_RIGHT}(?: ?(?:[/&+]|and|et|en) ?{_RIGHT})?)"
-    r"|(?P<blank>-{1,3}|n[./]?a\.?|s\.o\.|n\.v\.t\.?|\"|idem|\.{1,3}|·)"
+    rf"|(?P<right>{RIGHT}(?: ?[/&+] ?{RIGHT}| {_AND} {RIGHT})?)"
+    rf"|(?P<blank>-{{1,3}}|{_EMPTY}|\"|\.{{1,3}}|·)"
     r"|(?P<arrow>→|-{1,2}>|=>)|\S+)(?!\S)"
 )
 _PLAIN_NUMBER = patterns.compiled(r"\d{1,9}(?:[.,]\d{1,9})?")

@@ -5,9 +5,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 from strikecheck.extract.tables.atoms import Atom
-from strikecheck.extract.words import patterns
 from strikecheck.extract.words.dates import expiry_of
 from strikecheck.extract.words.numbers import marks_shown, number, whole_number
+from strikecheck.extract.words.rights import rights_in
 from strikecheck.model.values import MAX_DIGITS
 
 _AROUND_DIGITS = "-+()€$£ "
@@ -26,8 +26,7 @@ def cell_value(text: str, role: str, marks: str) -> str | Decimal | None:
     if role == "contract":
         return text
     if role == "right":
-        initials = patterns.findall(r"\b(?:[cpv]|ach)", text)
-        return " ".join("call" if initial in ("c", "ach") else "put" for initial in initials)
+        return " ".join(rights_in(text))
     digits = text.strip(_AROUND_DIGITS)
     if len(digits) > MAX_DIGITS:
         return None

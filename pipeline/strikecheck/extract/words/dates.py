@@ -12,19 +12,21 @@ _MONTHS = [
 ]
 _MONTH_NUMBER = patterns.compiled("|".join(f"({spellings})" for spellings in _MONTHS))
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})(?![a-z])\.?"
-_DAY = r"(?P<day>[0-3]?\d)(?: ?(?:st|nd|rd|th|er|ste|de|e|ᵉʳ)(?![a-z]))?"
+DAY_ENDING = f"(?:{'|'.join(each.day_endings for each in LANGUAGES.values())})(?![a-z])"
+_LINK = f"(?: (?:{'|'.join(w for each in LANGUAGES.values() for w in each.date_links.split())}))?"
+_DAY = rf"(?P<day>[0-3]?\d)(?: ?{DAY_ENDING})?"
 _YEAR = r"(?P<year>(?:19|20)\d\d)"
 _SHORT_YEAR = r"(?P<year>(?:19|20)?\d\d)"
 _END = r"(?![a-z\d]|[.,/:]\d)"
 
 _DATE = (
-    rf"(?:{_DAY}(?: of)?[ ]?{_MONTH}(?:,? ?{_YEAR})?|{_DAY}[-/]{_MONTH}[-/]{_SHORT_YEAR}"
+    rf"(?:{_DAY}{_LINK} ?{_MONTH}(?:,?{_LINK} ?{_YEAR})?|{_DAY}[-/]{_MONTH}[-/]{_SHORT_YEAR}"
     rf"|{_MONTH} {_DAY},? {_YEAR}|{_YEAR}[-/.](?P<month>[01]?\d)[-/.](?P<day>[0-3]?\d)"
     rf"|(?P<day>[0-3]?\d)[-/.](?P<month>[0-3]?\d)[-/.]{_SHORT_YEAR}){_END}"
 )
 _EXPIRY = (
-    rf"(?:(?P<day>[0-3]?\d)(?:er|st|nd|rd|th)?[ /-]?{_MONTH}[ /-]?{_SHORT_YEAR}"
-    rf"|{_MONTH} (?P<day>[0-3]?\d), {_YEAR}|{_MONTH}(?: - |[ /-]|)'?{_SHORT_YEAR}"
+    rf"(?:(?P<day>[0-3]?\d)(?:{DAY_ENDING})?{_LINK}[ /-]?{_MONTH}{_LINK}[ /-]?{_SHORT_YEAR}"
+    rf"|{_MONTH} (?P<day>[0-3]?\d), {_YEAR}|{_MONTH}{_LINK}(?: - |[ /-]|)'?{_SHORT_YEAR}"
     rf"|{_YEAR}[-/](?P<month>[01]\d)(?:[-/](?P<day>[0-3]\d)(?:[ t]00:00(?::00)?)?)?"
     rf"|{_YEAR}[ -]{_MONTH}|(?P<day>[0-3]?\d)[-/.](?P<month>[01]?\d)[-/.]{_SHORT_YEAR}"
     rf"|(?P<month>[01]?\d)[-/]{_YEAR}|(?P<month>[01]\d)[-/](?P<year>\d\d)){_END}"
@@ -37,7 +39,7 @@ def _shape(pattern: str) -> str:
 
 
 DATE = patterns.compiled(rf"(?<![\w/.,-])(?=\d|[a-z]{{3,9}}\.? \d){_shape(_DATE)}")
-EXPIRY = rf"(?=\d|[a-z]{{3,9}}[-. /']{{0,4}}\d){_shape(_EXPIRY)}"
+EXPIRY = rf"(?=\d|[a-z]{{3,9}}{_LINK}[-. /']{{0,4}}\d){_shape(_EXPIRY)}"
 """The spellings of an expiry that cannot be taken for a number."""
 _NUMERIC_EXPIRY = patterns.compiled(
     rf"{_YEAR}\.?(?P<month>[01]\d)(?P<day>[0-3]\d)?|(?P<month>[01]\d)\.{_YEAR}"

@@ -85,6 +85,11 @@ class Lexicon:
         found = found or [language.grammar[cue] for language in self._own]
         return f"(?:{_loose('|'.join(found))})"
 
+    def entry(self, table: Table, name: str) -> str:
+        """The pattern of one entry of a table."""
+        tables = (getattr(language, table) for language in self._languages)
+        return f"(?:{_loose('|'.join(each[name] for each in tables if name in each))})"
+
     def pattern(self, template: str) -> patterns.Pattern:
         """A pattern in which `<cue>` stands for that entry, as whole words."""
         if template not in self._patterns:

@@ -10,7 +10,7 @@ from text_to_num import text2num
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.dates import DATE, EXPIRY
 from strikecheck.extract.words.identifiers import ISIN, NOTICE_NUMBER
-from strikecheck.extract.words.lexicon import Lexicon
+from strikecheck.extract.words.lexicon import Lexicon, every_language
 from strikecheck.extract.words.numbers import NUMBER, number, readings, whole_number
 from strikecheck.language import LANGUAGES
 
@@ -32,7 +32,7 @@ _BULK = 50_000
 _CONTACT = patterns.compiled(r"(?<!\S)[^\s@]{1,80}+@\S+|(?:https?://|www\.)\S+")
 _PHONE_OR_TIME = patterns.compiled(
     r"\+\d[\d ().-]{7,20}\d|\b(?=\d)(?:\d\d?:00|(?:0\d|1[2-9]):[0-5][05]|\d\d? ?h ?(?:[0-5]\d)?"
-    r"|\d\d?[:.][0-5]\d ?(?:cest|cet|uur|hours|[ap]m))\b"
+    rf"|\d\d?[:.][0-5]\d ?(?:cest|cet|[ap]m|{every_language().source('hours')}))\b"
 )
 _FIGURE = patterns.compiled(
     rf"(?<![\d.,])(?:[1-9]\d{{0,2}}(?: \d{{3}})+(?:[.,]\d+)?(?!\d)|{NUMBER})(?:[.,]-{{1,2}}(?!\d))?"
@@ -116,7 +116,7 @@ def _mention(
         return None
     if lexicon.pattern(r"<counter> (?:n[or°]?\.? ?)?$").search(before) and not in_words:
         return None
-    scale = lexicon.pattern(r" ?<million>(?: d'| de | of )?").match(masked, end)
+    scale = lexicon.pattern(r" ?<million>(?: <of> ?)?").match(masked, end)
     value, whole = number(spelling, mark), whole_number(spelling)
     if scale or (whole and min(readings(spelling).values()) >= _BULK):
         return Mention("bulk", start, scale.end() if scale else end, value)
