@@ -8,6 +8,7 @@ from books import ANNOUNCEMENT, FINAL, amended, messages, positions, series, spe
 from strikecheck import StrikecheckError
 from strikecheck.book.adjusting import adjust_book
 from support import shared
+from writing import notice
 
 
 def terms(contract):
@@ -78,10 +79,10 @@ def test_a_missing_price_is_named_with_its_day():
 
 
 def test_a_foreign_amount_needs_its_rate():
-    notice = specimen("blackwater")
+    path = specimen("blackwater")
     with pytest.raises(StrikecheckError, match=r"GBP for one EUR.*--fx-rate"):
-        adjust_book(notice, cum_price=20)
-    assert adjust_book(notice, cum_price=20, fx_rate="0.875").ratio == Decimal("0.95")
+        adjust_book(path, cum_price=20)
+    assert adjust_book(path, cum_price=20, fx_rate="0.875").ratio == Decimal("0.95")
 
 
 def test_a_mixed_offer_needs_the_price_of_the_bidder():
@@ -154,3 +155,19 @@ def test_notices_of_two_events_are_refused():
 def test_a_bad_price_is_refused(price):
     with pytest.raises(StrikecheckError, match="the cum price"):
         adjust_book(ANNOUNCEMENT, cum_price=price)
+
+
+def test_a_rate_does_not_convert_a_payment_in_the_contracts_own_currency():
+    # (40 - 2) / 40
+    adjusted = adjust_book(notice().encode(), cum_price=40, fx_rate="1.25")
+    assert adjusted.ratio == Decimal("0.95")
+    assert "unused" in [each.code for each in adjusted.findings]
+
+
+def test_the_book_is_not_written_over_its_notice(tmp_path):
+    path = tmp_path / "notice.csv"
+    path.write_text(notice())
+    adjusted = adjust_book(path, cum_price=40, series=series(("ACM", "2021-09", "20")))
+    with pytest.raises(StrikecheckError, match="one of the inputs"):
+        adjusted.write(path)
+    assert path.read_text() == notice()

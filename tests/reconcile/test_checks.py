@@ -182,3 +182,50 @@ def test_the_inverse_of_a_quoted_rate():
         assert (result.status, result.record.events[0].fx_rate) == ("verified", Decimal("1.25")), (
             rate
         )
+
+
+@pytest.mark.parametrize(
+    "row", ["{}/{}", "{} / {}", "Strike={} NewStrike={}"], ids=["slash", "spaced", "keys"]
+)
+@pytest.mark.parametrize("count", [1, 40])
+def test_a_table_in_an_unknown_shape_does_not_pass(row, count):
+    rows = [f"Jun-21   {row.format(f'{20 + n}.00', f'{30 + n}.55')}" for n in range(count)]
+    assert not checked(final("\n".join(["Expiry   Strike old/new", *rows]))).passed
+
+
+@pytest.mark.parametrize(("times", "status"), [(4, "verified"), (3, "review")])
+def test_a_position_multiplier_divides_the_adjusted_lot(times, status):
+    adjustments = (
+        f"Ratio Method.\nRatio: 0.25\nLot Size: 400.\nPositions are multiplied by {times}."
+    )
+    details = "Each share is split into four new shares."
+    text = notice(subject="Stock split", details=details, adjustments=adjustments)
+    assert checked(text).status == status
+
+
+def test_a_price_without_a_currency_is_in_that_of_the_market():
+    text = final(details="Acme pays a special dividend of USD 2.00 per share.")
+    assert "no fx rate" in reasons(checked(text.replace("EUR 40.00", "40.00")))
+
+
+@pytest.mark.parametrize(("lot", "status"), [(100, "consistent"), (150, "review")])
+def test_a_lot_stays_where_the_contracts_are_not_adjusted(lot, status):
+    text = notice(
+        subject="Ordinary dividend",
+        details="Acme pays a dividend of EUR 2.00 per share.",
+        adjustments="No adjustment. The lot size stays 100.",
+    )
+    table = f"\nExpiry\tStrike\tNew strike\tNew lot size\nJun-21\t20.00\t20.00\t{lot}\n"
+    assert checked(text + table).status == status
+
+
+def test_an_o_class_off_a_large_lot_needs_its_rows():
+    # 10 for 11 gives 0.90909, so 1000 becomes 1100 and 22.00 becomes 20.00.
+    adjustments = (
+        "Ratio Method.\nRatio: 0.90909\nLot Size: from 1000 to 1100.\n"
+        "A new O-class ACO is introduced for the remainder."
+    )
+    details = "Holders get one new share for every ten held."
+    text = notice(subject="Bonus issue", details=details, adjustments=adjustments)
+    table = "\nContract\tExpiry\tStrike\tNew strike\tNew lot\nACM\tJun-21\t22.00\t20.00\t1000\n"
+    assert "no rows for ACO" in reasons(checked(text + table))

@@ -51,3 +51,10 @@ def test_export_holds_back_what_does_not_pass(wrong_strike, tmp_path):
 def test_export_needs_something_to_export(tmp_path):
     done = run("export", "--out", tmp_path)
     assert done.returncode == 2 and "--db" in done.stderr
+
+
+def test_a_report_does_not_replace_a_rejected_file_of_the_folder(tmp_path):
+    (mine := tmp_path / "mine.csv").write_text("my,own\nnotes,here\n")
+    done = run("check", tmp_path, "--report", mine)
+    assert done.returncode == 2 and "one of the inputs" in done.stderr
+    assert mine.read_text() == "my,own\nnotes,here\n"

@@ -7,6 +7,7 @@ from lxml import etree
 from strikecheck.model.events import EVENT_CLASSES, SpecialDividend
 from strikecheck.model.result import Checked
 from strikecheck.report.iso20022.exporting import export_messages
+from strikecheck.report.iso20022.message import EVENT_CODES
 from strikecheck.workflow.batch import Batch
 from support import SPECIMENS, shared
 from writing import notice
@@ -165,3 +166,7 @@ def test_a_value_that_does_not_fit_is_refused_not_rounded(tmp_path):
     (outcome,) = export_messages([changed(terms=(dividend,))], tmp_path)
     assert outcome.exit_status == 2 and "0.12345678901234 does not fit" in outcome.cause
     assert not list(tmp_path.iterdir())
+
+
+def test_every_event_type_has_a_code():
+    assert set(EVENT_CODES) == set(EVENT_CLASSES)

@@ -5,12 +5,12 @@ from desk import sql
 
 from strikecheck import StrikecheckError
 from strikecheck.store import connection
-from strikecheck.store.database import open_store
+from strikecheck.store.database import Store
 
 
 def opened(db, create=True):
-    with open_store(db, create=create) as store:
-        return list(store.checked())
+    with connection.connect(db, create=create) as open_db:
+        return list(Store(open_db).checked())
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from strikecheck.adjust.contracts import STANDARD_LOT, Split, split_lot
 from strikecheck.adjust.ratio import MissingTermError
-from strikecheck.adjust.rounding import rounded
+from strikecheck.adjust.rounding import decimals, rounded
 from strikecheck.model.adjustment import Deliverable
 from strikecheck.model.events import AnyEvent, SpinOff, Takeover, TwoCompanyEvent
 
@@ -23,7 +23,8 @@ def divided(whole: Decimal, lot: Decimal, *, o_class: bool, multiplier: Decimal 
     if o_class:
         return split_lot(whole, max(lot, STANDARD_LOT))
     if multiplier:
-        return Split(multiplier, rounded(Fraction(whole) / Fraction(multiplier), 0), Decimal(0))
+        each = rounded(Fraction(whole) / Fraction(multiplier), decimals(whole))
+        return Split(multiplier, each, Decimal(0))
     return Split(Decimal(1), whole, Decimal(0))
 
 

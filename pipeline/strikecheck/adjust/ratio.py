@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from strikecheck.model import events as kinds
 from strikecheck.model.errors import StrikecheckError
@@ -125,7 +125,7 @@ def _per_old_share(
     if event.per != "new_share":
         return cash
     for other in events:
-        if isinstance(other, kinds.ReverseSplit | kinds.StockSplit):
+        if isinstance(other, kinds.ShareSplit):
             new, held = _shares(other)
             working = f"{cash.working} × {new.working}/{held.working}"
             return Worked(cash.value * new.value / held.value, working)
@@ -148,7 +148,9 @@ def _share_factor(event: AnyEvent, price: _Price) -> Worked | None:
         b, other = _term(event.other_price, "other_price")
         c, cash = _term(event.amount, "amount")
         return Worked(b / (b * n / h + c), f"{other} / ({other} × {new}/{held} + {cash})")
-    return Worked(h / n, f"{held} / {new}")
+    if isinstance(event, kinds.ShareSplit | kinds.Takeover):
+        return Worked(h / n, f"{held} / {new}")
+    assert_never(event)
 
 
 def _rights_factor(event: kinds.RightsIssue, price: _Price) -> Worked | None:

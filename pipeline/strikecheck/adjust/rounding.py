@@ -1,5 +1,7 @@
 """One rounding, at the end, with ties away from zero."""
 
+from collections import Counter
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -35,6 +37,12 @@ def decimals(number: Decimal) -> int:
     """How many decimals a number is printed with."""
     text = str(number)
     return len((plain(number) if "E" in text or "e" in text else text).partition(".")[2])
+
+
+def usual_decimals(column: Iterable[int]) -> int:
+    """Spreadsheets drop trailing zeros and a cut-off line drops digits, so the column decides."""
+    counts = Counter(column)
+    return max(counts, key=lambda places: (counts[places], places), default=0)
 
 
 def printed_ratio_decimals(ratio: Decimal) -> int:

@@ -19,6 +19,7 @@ from strikecheck.book.writing import write_rows
 from strikecheck.model.adjustment import Summary
 from strikecheck.model.errors import StrikecheckError
 from strikecheck.read.sources import Input, flatten
+from strikecheck.report.files import files_read
 from strikecheck.workflow.batch import Batch
 
 Number = Decimal | str | int
@@ -30,8 +31,10 @@ _CONTEXT = Context(prec=100, rounding=ROUND_HALF_UP)  # the caller's own must no
 class Adjustment:
     """The contracts, series and positions after an event."""
 
-    def __init__(self, summary: Summary, rows: dict[str, Rows]) -> None:
-        self._rows = rows
+    def __init__(
+        self, summary: Summary, rows: dict[str, Rows], notices: Iterable[Path] = ()
+    ) -> None:
+        self._rows, self._notices = rows, tuple(notices)
         self.notice_number = summary.notice_number
         self.method = summary.method
         self.ratio = summary.ratio
@@ -51,7 +54,7 @@ class Adjustment:
 
     def write(self, path: str | PathLike[str]) -> tuple[Path, ...]:
         """Write the book with its own columns as CSV or xlsx, and return the files written."""
-        return write_rows(self._rows, Path(path))
+        return write_rows(self._rows, Path(path), self._notices)
 
 
 def adjust_book(
@@ -72,7 +75,9 @@ def adjust_book(
     """
     prices = read_given(cum_price, other_price, fx_rate, ratio_decimals, decimal_mark)
     books = {"series": series, "positions": positions}
-    return Adjustment(*work_out(Batch(flatten(notices)), prices, books, decimal_mark, force=force))
+    batch = Batch(flatten(notices))
+    summary, rows = work_out(batch, prices, books, decimal_mark, force=force)
+    return Adjustment(summary, rows, files_read(batch.checked))
 
 
 def read_given(

@@ -15,12 +15,15 @@ from strikecheck.model.result import Finding
 from strikecheck.reconcile.calendar import trading_day_before
 from strikecheck.reconcile.findings import warning
 
-_CURRENCIES = {"oslo": "NOK", "london": "GBP"}
 _WITHOUT_RATIO = {
     "package": "package method: strikes and lots stay, and the deliverable changes",
     "fair_value": "the contracts end and are settled at fair value, which is not priced here",
     "intrinsic_value": "the contracts end and are settled at intrinsic value, which is not "
     "priced here",
+}
+_NOT_NEEDED = {
+    "other_price": "the event has no other company",
+    "fx_rate": "no payment is in another currency",
 }
 
 
@@ -56,7 +59,7 @@ def _published(chosen: Chosen, ratio: Decimal, given: Given) -> Summary:
     if ratio <= 0:
         raise StrikecheckError(f"{notice.source.path}: a ratio of {ratio} cannot be applied")
     unused = [
-        warning("unused", f"--{key.replace('_', '-')} {value} is not used: the ratio is published")
+        _unused(key, value, "the ratio is published")
         for key, value in given._asdict().items()
         if value is not None and value != getattr(notice, key, None)
     ]
@@ -72,8 +75,14 @@ def _published(chosen: Chosen, ratio: Decimal, given: Given) -> Summary:
 def _worked_out(chosen: Chosen, given: Given) -> Summary:
     notice = chosen.notice
     price = given.cum_price or notice.cum_price
-    events = [_completed(event, given) for event in chosen.result.terms]
-    currency = notice.currency or (notice.market and _CURRENCIES.get(notice.market, "EUR"))
+    currency = notice.contract_currency
+    taken = [_terms_taken(event, given, currency) for event in chosen.result.terms]
+    events = [e.model_copy(update=own) for e, own in zip(chosen.result.terms, taken, strict=True)]
+    unused = [
+        _unused(key, value, reason)
+        for key, reason in _NOT_NEEDED.items()
+        if (value := getattr(given, key)) and not any(key in own for own in taken)
+    ]
     try:
         exact, working = exact_ratio(events, price, currency)
     except NoAdjustmentError as reason:
@@ -92,15 +101,18 @@ def _worked_out(chosen: Chosen, given: Given) -> Summary:
         ratio=ratio,
         cum_price=price,
         working=f"{working} = {ratio:f}",
-        findings=tuple(_cautions(events, currency)),
+        findings=(*unused, *_cautions(events, currency)),
     )
 
 
-def _completed(event: AnyEvent, given: Given) -> AnyEvent:
-    terms = {"other_price": given.other_price, "fx_rate": given.fx_rate}
-    return event.model_copy(
-        update={key: value for key, value in terms.items() if value and hasattr(event, key)}
-    )
+def _terms_taken(event: AnyEvent, given: Given, currency: str | None) -> dict[str, Decimal]:
+    at_home = currency and getattr(event, "currency", None) == currency
+    terms = {"other_price": given.other_price, "fx_rate": None if at_home else given.fx_rate}
+    return {key: value for key, value in terms.items() if value and hasattr(event, key)}
+
+
+def _unused(key: str, value: object, reason: str) -> Finding:
+    return warning("unused", f"--{key.replace('_', '-')} {value} is not used: {reason}")
 
 
 def _wanted(term: str, notice: Notice, events: list[AnyEvent], currency: str | None) -> str:

@@ -1,6 +1,7 @@
 """Writes a book after the event: the user's own columns, and then the results."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 from functools import partial
@@ -13,13 +14,13 @@ from strikecheck.book.spelling import as_text, joined_rows
 from strikecheck.book.table import NUMBERS
 from strikecheck.model.errors import StrikecheckError
 from strikecheck.report.cells import Value, csv_text, xlsx_cell
-from strikecheck.report.files import whole_file
+from strikecheck.report.files import refuse_to_replace, whole_file
 
 _SHEET_ROWS = 1_048_576
 _SIGNED_NUMBER = re.compile(r"[-+]?[0-9., ]*")
 
 
-def write_rows(books: dict[str, Rows], path: Path) -> tuple[Path, ...]:
+def write_rows(books: dict[str, Rows], path: Path, notices: Iterable[Path]) -> tuple[Path, ...]:
     """A CSV file holds one table: with both, the series go to `NAME.series.csv`."""
     ending = path.suffix.lower()
     if not books:
@@ -29,10 +30,9 @@ def write_rows(books: dict[str, Rows], path: Path) -> tuple[Path, ...]:
     paths = dict.fromkeys(books, path)
     if ending == ".csv" and len(books) > 1:
         paths["series"] = path.with_suffix(f".series{path.suffix}")
-    inputs = [file for rows in books.values() if (file := rows.table.file) and file.exists()]
+    inputs = [*notices, *(file for rows in books.values() if (file := rows.table.file))]
     for target in paths.values():
-        if target.exists() and any(target.samefile(file) for file in inputs):
-            raise StrikecheckError(f"{target} is the book that was read: write to another file")
+        refuse_to_replace(target, inputs)
     if ending == ".xlsx":
         _write_workbook(books, path)
     else:

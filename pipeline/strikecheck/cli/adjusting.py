@@ -66,16 +66,18 @@ def adjust(
     from strikecheck.book.spelling import json_pieces
     from strikecheck.book.writing import write_rows
     from strikecheck.model.adjustment import RefusedError
+    from strikecheck.report.files import files_read
     from strikecheck.report.terminal import Terminal
 
     given = read_given(cum_price, other_price, fx_rate, ratio_decimals, decimal_mark)
     files = {"series": series, "positions": positions}
+    batch = read_batch(notices)
     try:
-        summary, books = work_out(read_batch(notices), given, files, decimal_mark, force=force)
+        summary, books = work_out(batch, given, files, decimal_mark, force=force)
     except RefusedError as refusal:
         Terminal(sys.stderr).say(str(refusal), tag="error")
         raise typer.Exit(1) from None
-    written = write_rows(books, out) if out else ()
+    written = write_rows(books, out, files_read(batch.checked)) if out else ()
     if as_json:
         sys.stdout.writelines(json_pieces(summary, books))
     else:

@@ -9,7 +9,6 @@ from typing import Annotated
 import typer
 
 from strikecheck.cli.common import BothReaders, Json, Paths, examples, print_json, read_batch
-from strikecheck.cli.reporting import refuse_to_replace
 
 commands = typer.Typer()
 
@@ -55,6 +54,7 @@ def check(
     Exit status: 0 if all pass, 1 for a mismatch or review, 2 if a file is rejected.
     """
     from strikecheck.model.result import exit_status
+    from strikecheck.report.files import refuse_to_replace
     from strikecheck.report.terminal import Terminal
     from strikecheck.report.wording import totals_words
     from strikecheck.report.writing import report_kind, write_report
@@ -71,7 +71,7 @@ def check(
             terminal.show_checked(each)
         terminal.say(totals_words(statuses))
     if report:
-        refuse_to_replace(report, paths, batch.checked)
+        refuse_to_replace(report, paths)
         write_report(report, batch.checked, batch.original)
         Terminal(sys.stderr).say(f"wrote {report}")
     raise typer.Exit(exit_status(statuses))

@@ -1,7 +1,6 @@
 """`report` and `export`."""
 
 import sys
-from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -35,6 +34,7 @@ def report(
 
     Exit status: 0 if the report was written, whatever it shows.
     """
+    from strikecheck.report.files import refuse_to_replace
     from strikecheck.report.terminal import Terminal
     from strikecheck.report.wording import totals_words
     from strikecheck.report.writing import report_kind, write_report
@@ -42,7 +42,7 @@ def report(
     report_kind(out)  # refuse a wrong ending before the work
     with opened(db) as store:
         checked = list(store.checked())
-        refuse_to_replace(out, [db], checked)
+        refuse_to_replace(out, [db])
         write_report(out, checked, store.original, store.unchecked())
     Terminal().say(f"wrote {out}, on {totals_words(each.result.status for each in checked)}")
 
@@ -96,14 +96,3 @@ def _checked(paths: list[Path] | None, db: Path | None) -> "list[Checked]":
         with opened(db) as store:
             return list(store.checked())
     raise StrikecheckError("give either the notices' paths or --db")
-
-
-def refuse_to_replace(out: Path, named: Sequence[Path], checked: "Sequence[Checked]") -> None:
-    """Notices and their tables have the endings of reports, so a slip could destroy one."""
-    from strikecheck.model.notice import Notice
-
-    notices = [each.record for each in checked if isinstance(each.record, Notice)]
-    read = [Path(file.path) for each in notices for file in (each.source, *each.attachments)]
-    namesakes = [path for path in (*named, *read) if path.name.lower() == out.name.lower()]
-    if out.exists() and any(path.exists() and out.samefile(path) for path in namesakes):
-        raise StrikecheckError(f"{out} is one of the inputs: give the report another name")

@@ -18,7 +18,6 @@ _SCALARS = (
     "notice_number", "market", "issue_date", "effective_date", "cum_date", "company", "isin",
     "new_company", "new_isin", "corrects", "method", "currency", "cum_price", "ratio", "stage",
 )  # fmt: skip
-_CURRENCY_OF_MARKET = {"oslo": "NOK", "london": "GBP"}
 
 _OUTCOMES = (
     "adjusted_strike", "adjusted_lot_size", "reference_price", "equalisation_payment",
@@ -138,7 +137,7 @@ def _with_unlisted_contracts(notice: Notice, printed: Sequence[TableRow]) -> Not
 
 def _only_currency(notice: Notice) -> str | None:
     """That of the terms, where it is also the one that the market trades in."""
-    usual = _CURRENCY_OF_MARKET.get(notice.market or "", "EUR")
+    usual = notice.market_currency or "EUR"
     return (
         usual if any(getattr(event, "currency", None) == usual for event in notice.events) else None
     )

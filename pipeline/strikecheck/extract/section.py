@@ -22,8 +22,11 @@ from strikecheck.extract.fields.subject import read_event_types, read_method
 from strikecheck.extract.fields.sums import find_sums
 from strikecheck.extract.layout.formulas import Printed
 from strikecheck.extract.layout.prose import Prose
+from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Statement
 from strikecheck.extract.words import patterns
+from strikecheck.extract.words.dates import EXPIRY
+from strikecheck.extract.words.mentions import Mention
 from strikecheck.extract.words.names import name_words
 from strikecheck.extract.words.numbers import has_decimals
 from strikecheck.model.document import Line
@@ -31,6 +34,8 @@ from strikecheck.model.events import EVENT_CLASSES, ShareEvent, TwoCompanyEvent
 from strikecheck.model.notice import Formula
 
 _FEWEST_FIGURES_OF_A_LIST = 4
+_PRICE = r"\d[.,](?:\d\d|\d{4})$"
+_PHONE = r"\d\d\.\d\d\.\d\d"
 
 
 def read_section(
@@ -76,16 +81,21 @@ def read_section(
 
 
 def _doubt_loose_figures(prose: Prose, said: Statement) -> None:
-    """A run of bare prices in the text is a table in a shape that was not recognised."""
-    for sentence in prose.sentences:
-        bare = [
-            mention
-            for mention in (sentence.mentions if has_decimals(sentence.text) else ())
-            if mention.kind == "count"
-            and patterns.search(
-                r"\d[.,](?:\d\d|\d{4})$", sentence.text[mention.start : mention.end]
-            )
-        ]
-        is_phone = patterns.search(r"\d\d\.\d\d\.\d\d", sentence.text)
-        if len(bare) >= _FEWEST_FIGURES_OF_A_LIST and not is_phone and not sentence.has("fee"):
+    """Bare prices in the text, many or beside an expiry, are a table of an unknown shape."""
+    rows = [(each, bare) for each in prose.sentences if len(bare := _bare_prices(each)) > 1]
+    many = sum(len(bare) for _, bare in rows) >= _FEWEST_FIGURES_OF_A_LIST
+    for sentence, bare in rows:
+        if many or patterns.match(EXPIRY, sentence.folded):
             said.doubt("series", "a list of figures is not read", sentence.evidence(bare[0].start))
+            return
+
+
+def _bare_prices(sentence: Sentence) -> list[Mention]:
+    text = sentence.text
+    if not has_decimals(text) or patterns.search(_PHONE, text) or sentence.has("fee"):
+        return []
+    return [
+        mention
+        for mention in sentence.mentions
+        if mention.kind == "count" and patterns.search(_PRICE, text[mention.start : mention.end])
+    ]

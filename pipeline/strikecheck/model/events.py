@@ -27,6 +27,14 @@ class ShareEvent(BaseEvent):
     held_shares: Exact | None = None
 
 
+class ShareIssue(ShareEvent):
+    """New shares come beside the old ones, perhaps under an ISIN of their own for a time."""
+
+
+class ShareSplit(ShareEvent):
+    """New shares take the place of the old ones, perhaps under a new ISIN."""
+
+
 class TwoCompanyEvent(ShareEvent):
     other_company: str | None = None
     other_isin: str | None = None
@@ -49,7 +57,7 @@ class OrdinaryDividend(CashEvent):
     type: Literal["ordinary_dividend"] = "ordinary_dividend"
 
 
-class RightsIssue(ShareEvent):
+class RightsIssue(ShareIssue):
     needs = ("new_shares", "held_shares", "price")
     type: Literal["rights_issue"] = "rights_issue"
     price: Exact | None = None
@@ -57,15 +65,15 @@ class RightsIssue(ShareEvent):
     dividend_disadvantage: Exact | None = None
 
 
-class BonusIssue(ShareEvent):
+class BonusIssue(ShareIssue):
     type: Literal["bonus_issue"] = "bonus_issue"
 
 
-class StockSplit(ShareEvent):
+class StockSplit(ShareSplit):
     type: Literal["stock_split"] = "stock_split"
 
 
-class ReverseSplit(ShareEvent):
+class ReverseSplit(ShareSplit):
     type: Literal["reverse_split"] = "reverse_split"
 
 
@@ -119,3 +127,11 @@ Event = Annotated[AnyEvent, Field(discriminator="type")]
 EVENT_CLASSES: dict[str, type[AnyEvent]] = {
     cls.model_fields["type"].default: cls for cls in get_args(AnyEvent)
 }
+
+
+def types_of(*families: type[BaseEvent]) -> frozenset[str]:
+    return frozenset(name for name, cls in EVENT_CLASSES.items() if issubclass(cls, families))
+
+
+ISSUES, SPLITS = types_of(ShareIssue), types_of(ShareSplit)
+OF_TWO_COMPANIES = types_of(TwoCompanyEvent)

@@ -17,6 +17,8 @@ Kind = Literal["option", "future", "dividend_future"]
 Right = Literal["call", "put"]
 Expiry = Annotated[str, StringConstraints(pattern=r"^\d{4}-(0[1-9]|1[0-2])(-[0-3]\d)?$")]
 
+_CURRENCY_OF_MARKET = {"oslo": "NOK", "london": "GBP"}
+
 
 class Contract(Frozen):
     code: str
@@ -144,6 +146,15 @@ class Notice(Frozen):
         if len(codes) != len(set(codes)):
             raise ValueError("a contract code is listed twice")
         return self
+
+    @property
+    def market_currency(self) -> str | None:
+        return self.market and _CURRENCY_OF_MARKET.get(self.market, "EUR")
+
+    @property
+    def contract_currency(self) -> str | None:
+        """Where the notice names none, that of its market is assumed."""
+        return self.currency or self.market_currency
 
     def digest(self, field: str) -> str:
         """A fingerprint of the value of a key; of a longer path, the first key counts."""

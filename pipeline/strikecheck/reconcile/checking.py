@@ -86,8 +86,11 @@ def _check_figures(
             yield review("missing", "the table cannot be checked without a ratio", field="ratio")
         return
     yield from check_prices(notice, applied, recomputed)
-    if ratio.applied:
-        lots = lots_before(notice, links.earlier)
+    lots = lots_before(notice, links.earlier)
+    if not ratio.applied:
+        for finding in check_lots(notice, [_UNCHANGED], lots, recomputed):
+            yield unproven(finding, "the notice gives no ratio")
+    else:
         ratios = list(
             dict.fromkeys(each for each in (applied, notice.ratio, ratio.computed) if each)
         )

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 from types import NoneType
 
+from strikecheck.adjust.contracts import STANDARD_LOT
+from strikecheck.adjust.positions import divided
 from strikecheck.model.notice import Notice, SeriesRow
 from strikecheck.model.result import Finding
 from strikecheck.reconcile.findings import at_row, error, info, review
@@ -151,8 +153,11 @@ def check_tables(notice: Notice) -> Iterator[Finding]:
 
 
 def _has_remainder(notice: Notice, code: str) -> bool:
-    lot = next((c.adjusted_lot_size for c in notice.contracts if c.code == code), None)
-    return lot is None or (lot > 100 and lot % 100 > 0)
+    main = next((c for c in notice.contracts if c.code == code), None)
+    if not main or main.adjusted_lot_size is None:
+        return True
+    lot = main.lot_size or STANDARD_LOT
+    return bool(divided(main.adjusted_lot_size, lot, o_class=True, multiplier=None).o_class_lot)
 
 
 def _filled(row: SeriesRow) -> frozenset[str]:

@@ -38,6 +38,10 @@ def wrong_figure(
         f"to {computed}"
     )
     finding = error(code, message, published, computed)
-    if not ties_confirmed and is_tie(exact, places) and (computed - published).scaleb(places) == 1:
+    return finding if ties_confirmed else unless_a_tie(finding, exact, published, places)
+
+
+def unless_a_tie(finding: Finding, exact: Fraction, published: Decimal, places: int) -> Finding:
+    if is_tie(exact, places) and (rounded(exact, places) - published).scaleb(places) == 1:
         return unproven(finding, "a tie; that Euronext rounds ties up is unconfirmed")
     return finding

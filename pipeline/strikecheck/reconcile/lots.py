@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import regex
 
-from strikecheck.adjust.contracts import STANDARD_LOT, adjusted_lot, default_lot, split_lot
+from strikecheck.adjust.contracts import adjusted_lot, default_lot
+from strikecheck.adjust.positions import divided
 from strikecheck.adjust.rounding import decimals
 from strikecheck.model.notice import Contract, Notice
 from strikecheck.model.result import Finding
@@ -43,13 +44,11 @@ def _expected(
     notice: Notice, contract: Contract, lot: Decimal, ratio: Decimal, places: int = 0
 ) -> _Expected:
     whole = adjusted_lot(lot, ratio, places)
-    split = split_lot(whole, lot if lot > STANDARD_LOT else STANDARD_LOT)
+    o_class = bool(contract.split_from or notice.o_class_of(contract.code))
+    split = divided(whole, lot, o_class=o_class, multiplier=contract.position_multiplier)
     if contract.split_from:
         return _Expected(whole, split.o_class_lot, Decimal(1))
-    if notice.o_class_of(contract.code):
-        return _Expected(whole, split.lot, split.multiplier)
-    multiplier = contract.position_multiplier or Decimal(1)
-    return _Expected(whole, whole / multiplier, multiplier)
+    return _Expected(whole, split.lot, split.multiplier)
 
 
 def _wrong(
@@ -149,23 +148,23 @@ def _check_text(
                 if also_printed
                 else finding
             )
-    if lot and contract.position_multiplier and notice.o_class_of(contract.code):
-        multipliers = [_expected(notice, contract, lot, ratio).multiplier for ratio in ratios]
-        if contract.position_multiplier not in multipliers:
-            field = f"contracts.{contract.code}.position_multiplier"
-            message = (
-                f"{contract.code}: positions are multiplied by {contract.position_multiplier}, "
-                f"but the adjusted lot holds {multipliers[0]} standard lots"
-            )
-            yield error(
-                "lot_size",
-                message,
-                contract.position_multiplier,
-                multipliers[0],
-                contract=contract.code,
-                field=field,
-                evidence=notice.evidence.get(field),
-            )
+    if lot and contract.position_multiplier:
+        yield from _check_multiplier(notice, contract, lot, ratios)
+
+
+def _check_multiplier(
+    notice: Notice, contract: Contract, lot: Decimal, ratios: Sequence[Decimal]
+) -> Iterator[Finding]:
+    stated, field = contract.position_multiplier, f"contracts.{contract.code}.position_multiplier"
+    place = {"contract": contract.code, "field": field, "evidence": notice.evidence.get(field)}
+    options = [_expected(notice, contract, lot, ratio) for ratio in ratios]
+    claim, due = f"{contract.code}: positions are multiplied by {stated}", options[0].multiplier
+    if all(each.multiplier != stated for each in options):
+        message = f"{claim}, but the adjusted lot holds {due} standard lots"
+        yield error("lot_size", message, stated, due, **place)
+    elif not notice.o_class_of(contract.code) and all(e.whole % e.multiplier for e in options):
+        message = f"{claim}, which does not divide the adjusted lot of {options[0].whole}"
+        yield review("lot_size", message, **place)
 
 
 def _check_rows(

@@ -1,11 +1,11 @@
 """Checks each row's adjusted strike, reference price and equalisation payment."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
 from strikecheck.adjust.contracts import adjusted_lot, adjusted_price, equalisation_payment
-from strikecheck.adjust.rounding import STRIKE_DECIMALS, decimals
+from strikecheck.adjust.rounding import STRIKE_DECIMALS, decimals, usual_decimals
 from strikecheck.model.notice import Notice
 from strikecheck.model.result import Finding
 from strikecheck.reconcile.figures import wrong_figure
@@ -33,9 +33,10 @@ def check_prices(
             if (after := getattr(row, new_key)) is not None
             and (before := getattr(row, old_key)) is not None
         ]
-        # Spreadsheets drop trailing zeros and a cut-off line drops digits, so the column decides.
-        spellings = Counter([(row.contract, printed) for _, row, _, _, printed in cells])
-        usual = {contract: places for (contract, places), _ in reversed(spellings.most_common())}
+        columns: dict[str | None, list[int]] = defaultdict(list)
+        for _, row, _, _, printed in cells:
+            columns[row.contract].append(printed)
+        usual = {contract: usual_decimals(column) for contract, column in columns.items()}
         for index, row, before, after, printed in cells:
             places = max(printed, usual[row.contract], STRIKE_DECIMALS)
             computed = recomputed[f"series.{index}.{new_key}"] = adjusted_price(

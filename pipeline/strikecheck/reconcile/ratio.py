@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
 
 from strikecheck.adjust.contracts import adjusted_price
 from strikecheck.adjust.implied import commonest_ratio, implied_amounts
@@ -17,7 +16,6 @@ from strikecheck.adjust.ratio import (
 from strikecheck.adjust.rounding import (
     decimals,
     default_ratio_decimals,
-    is_tie,
     printed_ratio_decimals,
     rounded,
 )
@@ -25,6 +23,7 @@ from strikecheck.model.errors import StrikecheckError
 from strikecheck.model.events import AnyEvent, ReturnOfCapital, SpecialDividend
 from strikecheck.model.notice import Notice
 from strikecheck.model.result import Finding
+from strikecheck.reconcile.figures import unless_a_tie
 from strikecheck.reconcile.findings import error, info, review, unproven
 from strikecheck.reconcile.formula import Verdict, check_formulas
 from strikecheck.reconcile.linking import Terms
@@ -82,7 +81,7 @@ def _against_terms(
     day = notice.effective_date or notice.issue_date
     places = default_ratio_decimals(day) if published is None else printed_ratio_decimals(published)
     try:
-        exact, check.working = exact_ratio(events, notice.cum_price, notice.currency)
+        exact, check.working = exact_ratio(events, notice.cum_price, notice.contract_currency)
     except NoAdjustmentError as reason:
         if published in (None, 1):
             check.findings.append(info("no_adjustment", f"no adjustment: {reason}"))
@@ -133,9 +132,7 @@ def _against_terms(
         check.computed,
         **place,
     )
-    if is_tie(exact, places) and abs(Fraction(published) - exact) * 2 * 10**places == 1:
-        return unproven(finding, "a tie; that Euronext rounds ties up is unconfirmed")
-    return finding
+    return unless_a_tie(finding, exact, published, places)
 
 
 def _note_lack(notice: Notice, events: Sequence[AnyEvent], term: str, check: RatioCheck) -> None:
@@ -182,7 +179,7 @@ def _fits_instead(rival: Decimal, notice: Notice, events: Sequence[AnyEvent]) ->
         for key in _SUMS & set(type(event).model_fields):
             other = [*events[:index], event.model_copy(update={key: rival}), *events[index + 1 :]]
             with suppress(StrikecheckError):
-                exact = exact_ratio(other, notice.cum_price, notice.currency).value
+                exact = exact_ratio(other, notice.cum_price, notice.contract_currency).value
                 if (
                     notice.ratio
                     and rounded(exact, printed_ratio_decimals(notice.ratio)) == notice.ratio

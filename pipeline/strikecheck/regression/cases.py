@@ -1,7 +1,6 @@
 """Recomputes published adjustments, each by its venue's rounding."""
 
 import json
-from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from difflib import get_close_matches
@@ -16,15 +15,15 @@ from strikecheck.adjust.ratio import MissingTermError, NoAdjustmentError, exact_
 from strikecheck.adjust.rounding import (
     STRIKE_DECIMALS,
     decimals,
-    is_tie,
     printed_ratio_decimals,
     rounded,
+    usual_decimals,
 )
-from strikecheck.model.case import Case, CaseResult, Pairs
+from strikecheck.model.case import Case, CaseResult
 from strikecheck.model.errors import StrikecheckError, UnreadableError
 from strikecheck.model.result import Finding, status_of
 from strikecheck.read.characters import decode
-from strikecheck.reconcile.figures import wrong_figure
+from strikecheck.reconcile.figures import unless_a_tie, wrong_figure
 from strikecheck.reconcile.findings import error, review, unproven, warning
 
 _RATIO_DECIMALS = 8
@@ -108,8 +107,8 @@ def _ratio(case: Case) -> tuple[Decimal | None, str | None, list[Finding]]:
     finding = error("ratio", message, published, computed)
     if any(event.type == "spin_off" for event in case.events):
         finding = unproven(finding, "the rule for a spin-off is unconfirmed")
-    elif by_print and is_tie(exact, places) and (computed - published).scaleb(places) == 1:
-        finding = unproven(finding, "a tie; that Euronext rounds ties up is unconfirmed")
+    elif by_print:
+        finding = unless_a_tie(finding, exact, published, places)
     return computed, working, [finding]
 
 
@@ -122,7 +121,7 @@ def _wrong_figures(case: Case, ratio: Decimal) -> Iterator[Finding]:
     at_eurex = case.venue == "eurex"
     for code, pairs in columns.items():
         adjusted = adjusted_lot if code == "lot_size" else adjusted_price
-        usual = _usual_decimals(pairs)
+        usual = usual_decimals(decimals(after) for _, after in pairs)
         for before, after in pairs:
             printed = 0 if code == "lot_size" else max(usual, decimals(after), STRIKE_DECIMALS)
             places = _EUREX_DECIMALS[code] if at_eurex else printed
@@ -132,9 +131,3 @@ def _wrong_figures(case: Case, ratio: Decimal) -> Iterator[Finding]:
                     code, subject, after, before, ratio, places, ties_confirmed=at_eurex
                 )
                 yield finding.model_copy(update={"strike": before if code == "strike" else None})
-
-
-def _usual_decimals(pairs: Pairs) -> int:
-    """Trailing zeros get dropped, so the column decides."""
-    counts = Counter(decimals(after) for _, after in pairs)
-    return max(counts, key=lambda places: (counts[places], places), default=0)

@@ -1,4 +1,4 @@
-"""Cells for spreadsheets, in which a user's text stays text."""
+"""A user's text stays text, in a spreadsheet's cell and on a terminal."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ _FIRST_DAY = date(1900, 3, 1)  # that Excel counts correctly
 
 
 def visible(text: str) -> str:
-    """Spell out control codes and whatever else XML or UTF-8 cannot hold."""
+    """Spell out codes that would drive a terminal, and whatever XML or UTF-8 cannot hold."""
     if text.isprintable():
         return text
     return "".join(

@@ -2,13 +2,13 @@
 
 import os
 import sys
-import unicodedata
 from collections.abc import Iterator
 from typing import TextIO
 
 from strikecheck.model.notice import Notice, Record
 from strikecheck.model.result import Checked, Finding, Result
 from strikecheck.report import wording
+from strikecheck.report.cells import visible
 
 _COLOURS = {
     "verified": "32", "consistent": "32", "mismatch": "31", "rejected": "31", "error": "31",
@@ -16,16 +16,6 @@ _COLOURS = {
 }  # fmt: skip
 _MOST_FINDINGS = 25
 _INDENT = "  "
-
-
-def as_text(text: str) -> str:
-    """Spell out control characters, so that a notice or a file's name cannot drive the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(
-        ascii(each)[1:-1] if unicodedata.category(each) in ("Cc", "Cf", "Cs", "Zl", "Zp") else each
-        for each in text
-    )
 
 
 class Terminal:
@@ -40,7 +30,7 @@ class Terminal:
     def say(self, text: str = "", *, tag: str = "", indent: int = 0) -> None:
         """`tag` is a status or severity, shown first and in its colour."""
         shown = f"\x1b[{_COLOURS[tag]}m{tag}\x1b[0m" if self._colour and tag in _COLOURS else tag
-        print(_INDENT * indent + (f"{shown}: " if tag else "") + as_text(text), file=self._stream)
+        print(_INDENT * indent + (f"{shown}: " if tag else "") + visible(text), file=self._stream)
 
     def show_record(self, record: Record) -> None:
         self.say(record.source.path)

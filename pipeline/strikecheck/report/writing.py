@@ -5,7 +5,7 @@ from pathlib import Path
 
 from strikecheck.model.errors import StrikecheckError
 from strikecheck.model.result import Checked
-from strikecheck.report.files import whole_file
+from strikecheck.report.files import files_read, refuse_to_replace, whole_file
 from strikecheck.workflow.settling import Originals
 
 
@@ -22,6 +22,7 @@ def write_report(
     """`original` gives a PDF's bytes, for the pictures of the HTML report. `unchecked` counts
     the files that a store holds without a result."""
     kind = report_kind(path)
+    refuse_to_replace(path, files_read(checked))
     # Each writer is imported when it is needed, to keep the start quick.
     with whole_file(path) as stream:
         if kind == ".html":

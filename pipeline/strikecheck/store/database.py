@@ -126,9 +126,9 @@ class Store:
 
 
 @contextmanager
-def open_store(path: str | PathLike[str], *, create: bool = False) -> Iterator[Store]:
+def open_store(path: str | PathLike[str]) -> Iterator[Store]:
     """Raises StrikecheckError for a file that is absent, not a store, or from a newer version."""
-    with connect(Path(path), create=create) as db:
+    with connect(Path(path), create=False) as db:
         yield Store(db)
 
 

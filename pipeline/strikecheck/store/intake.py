@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from strikecheck.model.notice import Rejection
 from strikecheck.read.formats import is_pdf
 from strikecheck.read.sources import File, Input, find_files
-from strikecheck.store import files, lone_results, results
+from strikecheck.store import files, lone_results
+from strikecheck.store.changes import record_changes
 from strikecheck.store.files import Arrival
 from strikecheck.store.groups import check_again
 from strikecheck.store.rows import ALWAYS, ReadingRow, rejection_row
@@ -109,7 +110,7 @@ class Intake:
             self._refuse(arrival, f"it keeps its earlier reading, as this one failed: {row.cause}")
         elif stored != (row.reading, row.retry_above, arrival.both_readers, VERSION):
             files.set_reading(self.db, old["id"], row, arrival.both_readers)
-            if details := results.record_changes(before, row.reading):
+            if details := record_changes(before, row.reading):
                 self.changes.append(Change(old["path"], tuple(details)))
 
     def _refuse(self, arrival: Arrival, cause: str) -> None:

@@ -1,13 +1,11 @@
-"""Keeps the results of a checked group, and tells what they changed."""
+"""Keeps the results of a checked group."""
 
-import json
 import sqlite3
-from collections.abc import Iterator
-from typing import Any
 
-from strikecheck.model.notice import STATED_FIELDS, Rejection
+from strikecheck.model.notice import Rejection
 from strikecheck.model.result import Checked, Result
 from strikecheck.model.values import Source
+from strikecheck.store.changes import result_change
 from strikecheck.store.groups import group_of
 from strikecheck.store.rows import Member, ResultRow, result_row
 from strikecheck.store.summary import Change
@@ -38,7 +36,7 @@ def save(db: sqlite3.Connection, group: list[Member], rows: dict[int, ResultRow]
             db.execute("DELETE FROM results WHERE file_id = ?", (member.id,))
         elif new != old:
             db.execute(_INSERT, (member.id, *new))
-            if old and member.stands and (change := _change(member, old, new)):
+            if old and member.stands and (change := result_change(member, old, new)):
                 changes.append(change)
                 if old.status != new.status:
                     db.execute("INSERT OR IGNORE INTO changed VALUES (?)", (member.id,))
@@ -72,52 +70,7 @@ def result_of(db: sqlite3.Connection, file_id: int) -> Result:
     return Result.model_validate_json(text)
 
 
-def record_changes(before: str, after: str) -> list[str]:
-    """What two readings of one file state differently."""
-    return list(_differences(json.loads(before), json.loads(after), STATED_FIELDS))
-
-
 def _stored(db: sqlite3.Connection, member: Member) -> ResultRow | None:
     query = f"SELECT {', '.join(ResultRow._fields)} FROM results WHERE file_id = ?"
     row = db.execute(query, (member.id,)).fetchone()
     return ResultRow(*row) if row else None
-
-
-def _change(member: Member, old: ResultRow, new: ResultRow) -> Change | None:
-    before, after = json.loads(old.result), json.loads(new.result)
-    details = list(_differences(before, after, ("status", "computed_ratio")))
-    was, now = ([each["message"] for each in result["findings"]] for result in (before, after))
-    details += [f"no longer: {message}" for message in _lacking(was, now)]
-    details += [f"now: {message}" for message in _lacking(now, was)]
-    return Change(member.path, tuple(details)) if details else None
-
-
-def _lacking(messages: list[str], others: list[str]) -> list[str]:
-    known = set(others)
-    return [message for message in messages if message not in known]
-
-
-def _differences(
-    before: dict[str, Any], after: dict[str, Any], keys: tuple[str, ...]
-) -> Iterator[str]:
-    for key in keys:
-        yield from _differing(before.get(key), after.get(key), key)
-
-
-def _differing(was: Any, now: Any, path: str) -> Iterator[str]:
-    if was == now or not (was or now):
-        return
-    if isinstance(was, dict) and isinstance(now, dict):
-        for key in was | now:
-            yield from _differing(was.get(key), now.get(key), f"{path}.{key}")
-    elif isinstance(was, list) and isinstance(now, list) and len(was) == len(now):
-        for index, pair in enumerate(zip(was, now, strict=True)):
-            yield from _differing(pair[0], pair[1], f"{path}.{index}")
-    else:
-        yield f"{path}: {_in_brief(was)} -> {_in_brief(now)}"
-
-
-def _in_brief(value: Any) -> str:
-    if isinstance(value, list):
-        return f"{len(value)} item{'s' * (len(value) != 1)}"
-    return "none" if value is None else str(value)

@@ -10,6 +10,7 @@ from strikecheck.extract.words import names, patterns
 from strikecheck.extract.words.identifiers import ISIN, NOTICE_NUMBER
 from strikecheck.extract.words.lexicon import every_language, fold
 from strikecheck.extract.words.names import name_words
+from strikecheck.model.events import OF_TWO_COMPANIES
 
 _NAME_TO_ISIN = 45
 _SHORTEST_NAME = 4
@@ -37,7 +38,7 @@ def _read_field(prose: Prose, said: Statement, label: str, path: str) -> None:
             and patterns.match(names.FULL_NAME, f"{first} {rest[0]}")
         ):
             first = f"{first} {rest[0]}"
-        shares = prose.lexicon.pattern(r"<shares>(?: (?:of|de|van))? ").match(fold(first))
+        shares = prose.lexicon.pattern(r"<shares>(?: <of>)? ").match(fold(first))
         if shares and first[:1].islower():  # "Underlying: shares of Acme SA"
             first = first[shares.end() :]
         said.put(path, names.tidy(first), sentence.evidence())
@@ -103,7 +104,7 @@ def read_new_name(prose: Prose, said: Statement) -> None:
     _read_field(prose, said, "new_company", "new_company")
     types, own = set(said.children("events")), name_words(said.get("company"))
     is_subject = "name_change" in types
-    for sentence in prose.body if is_subject or not types & {"takeover", "spin_off"} else ():
+    for sentence in prose.body if is_subject or not types & OF_TWO_COMPANIES else ():
         if is_subject or any(hit.name == "name_change" for hit in sentence.events):
             cues = prose.lexicon.pattern(r'(?=(<renamed>[ :"]{1,3}))').finditer(
                 sentence.folded, sentence.head

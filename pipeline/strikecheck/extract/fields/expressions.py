@@ -3,7 +3,7 @@
 from strikecheck.extract.layout.formulas import Printed
 from strikecheck.extract.layout.prose import Prose
 from strikecheck.extract.words import patterns
-from strikecheck.extract.words.lexicon import Lexicon
+from strikecheck.extract.words.lexicon import Lexicon, every_language
 from strikecheck.extract.words.numbers import NUMBER, number
 from strikecheck.model.notice import Formula
 from strikecheck.model.values import plain
@@ -12,7 +12,7 @@ _OPERATORS = dict(zip("+-×x*·/÷:()[]", "+-****///()()", strict=True))
 # A hyphen between two words is no minus, unless the first word ends the name of a price.
 _PIECE = (
     rf"(?P<number>(?<![a-z]){NUMBER})|[+×*·/÷:()\[\]]|(?<![a-z])x(?![a-z])|(?<![a-z])-|-(?![a-z])"
-    r"|(?<=price|prijs|koers)-"
+    rf"|(?<={every_language().source('price_word')})-"
 )
 
 

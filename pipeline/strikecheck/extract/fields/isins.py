@@ -9,16 +9,11 @@ from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.identifiers import ISIN
 from strikecheck.extract.words.names import name_words
+from strikecheck.model.events import ISSUES, OF_TWO_COMPANIES, SPLITS
 
 _Role = Literal["own", "new", "rights", "other", "unknown"]
 _SAME_CLAUSE = 60
-_MAY_CHANGE_ISIN = {
-    "stock_split",
-    "reverse_split",
-    "isin_change",
-    "name_change",
-    "return_of_capital",
-}
+_MAY_CHANGE_ISIN = SPLITS | {"isin_change", "name_change", "return_of_capital"}
 
 
 def read_isins(prose: Prose, said: Statement) -> None:
@@ -41,7 +36,7 @@ def read_isins(prose: Prose, said: Statement) -> None:
                 said.put("isin", *stated)
     others = [(role, s) for role, s in found if s.value != said.get("isin") and role != "rights"]
     types = said.children("events")
-    two_companies = next((each for each in types if each in ("takeover", "spin_off")), None)
+    two_companies = next((each for each in types if each in OF_TWO_COMPANIES), None)
     if two_companies == "spin_off":
         renewed = [s for role, s in others if role == "new"]
         foreign = [s for _, s in others if not renewed or s.value != renewed[0].value]
@@ -54,7 +49,7 @@ def read_isins(prose: Prose, said: Statement) -> None:
             "new_isin", [s for role, s in others if role == "new"] or [s for _, s in others]
         )
     else:
-        labelled = prose.labelled("new_isin") or not {"rights_issue", "bonus_issue"} & set(types)
+        labelled = prose.labelled("new_isin") or ISSUES.isdisjoint(types)
         said.choose("new_isin", [s for role, s in others if role == "new" and labelled])
         for role, stated in others:
             if role == "own" or (role == "unknown" and "rights_issue" not in types):

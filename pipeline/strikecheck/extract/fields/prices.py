@@ -8,15 +8,15 @@ from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.names import name_words
+from strikecheck.model.events import EVENT_CLASSES, ISSUES, OF_TWO_COMPANIES, SPLITS
 
 _RECENT_DAYS = 7
+_NEED_NO_PRICE = {name for name in ISSUES | SPLITS if "price" not in EVENT_CLASSES[name].needs}
 
 
 def read_prices(prose: Prose, said: Statement, sums: list[Sum], company: str | None) -> list[Sum]:
     """Returns the sums that are not share prices."""
-    event = next(
-        (each for each in said.children("events") if each in ("takeover", "spin_off")), None
-    )
+    event = next((each for each in said.children("events") if each in OF_TWO_COMPANIES), None)
     other = name_words(said.get(f"events.{event}.other_company")) - name_words(company)
     own = name_words(company) - name_words(said.get(f"events.{event}.other_company"))
     prices = [each for each in sums if _is_share_price(each, other)]
@@ -109,7 +109,7 @@ def _is_recent(price: Sum, said: Statement) -> bool:
     days = [day for day, *_ in price.sentence.dates(issued)]
     if days and issued:
         return any(abs((day - issued).days) <= _RECENT_DAYS for day in days)
-    return not set(said.children("events")) <= {"stock_split", "reverse_split", "bonus_issue"}
+    return not set(said.children("events")) <= _NEED_NO_PRICE
 
 
 def _may_be_cum(sentence: Sentence) -> bool:

@@ -12,7 +12,7 @@ from strikecheck.extract.words.numbers import number
 _REACH = 110
 _CUE = r"(?r)(?<!<other_ratio> ?)<ratio>(?! <other_ratio>)"
 _SOMETHING_ELSE = r"<lot>|<strikes>|<cum_price>|<exchange_rate>|<former>|<not>|\d[.,]\d"
-_NOT_WORKED_OUT = r" ?(?:[:/×x*+%]|-\w|- ?\d|(?:to|for|pour|voor|op) \d)|(?: \w+){0,2} <shares>"
+_NOT_WORKED_OUT = r" ?(?:[:/×x*+%]|-\w|- ?\d|<so_many_for> \d)|(?: \w+){0,2} <shares>"
 _DIRECT_LINK = patterns.compiled(r"(?: ?\([^()]*\))?(?: [a-z']+){0,3} ?[:=] *")
 _MANY_DECIMALS = patterns.compiled(r"\d[.,]\d{5}")
 

@@ -6,12 +6,12 @@ from strikecheck.extract.layout.prose import Prose
 from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.statement import Stated, Statement
 from strikecheck.extract.words.lexicon import fold
+from strikecheck.model.events import ISSUES, OF_TWO_COMPANIES, SPLITS
 
 # Each is an event only when it is the whole subject; the earlier ones outrank the later.
 _MINOR = (("liquidation",), ("delisting",), ("name_change", "isin_change"), ("ordinary_dividend",))
 _MINOR_TYPES = {name for rank in _MINOR for name in rank}
 _CASH = {"special_dividend", "return_of_capital"}
-_SHARE_COUNT = {"stock_split", "reverse_split", "bonus_issue", "rights_issue"}
 _LEAVE_CONTRACTS = {"ordinary_dividend", "name_change", "isin_change"}
 # Where a heading names both, the first is only the way in which the second is carried out.
 _MEANS_TO = (
@@ -42,7 +42,7 @@ def read_event_types(prose: Prose, said: Statement, known: Iterable[str]) -> Non
     for name, stated in types.items():
         said.put(f"events.{name}.type", name, stated.evidence)
     if set(types) <= _CASH:
-        for name in _SHARE_COUNT & set(told):
+        for name in sorted((ISSUES | SPLITS) & set(told)):
             if name == "stock_split" and not prose.lexicon.has(
                 "shares", fold(told[name].evidence.words)
             ):
@@ -125,14 +125,14 @@ def read_method(prose: Prose, said: Statement) -> None:
         said.put("method", firm[0][0], firm[0][1].evidence())
     elif ratio := said.values.get("ratio"):
         said.put("method", "ratio", ratio.evidence)
-    elif denial and not types & {"spin_off", "takeover"}:
+    elif denial and not types & OF_TWO_COMPANIES:
         said.put("method", "none", denial.evidence())
     for cue, method in (("basket", "package"), ("ratio", "ratio")):
         for sentence in prose.body if not said.get("method") else ():
             found = prose.lexicon.find(cue, sentence.folded)
             if found and sentence.part != "details" and not sentence.denies(*found.span()):
                 said.put("method", method, sentence.evidence())
-    if said.get("method") == "package" and types and types <= {"stock_split", "reverse_split"}:
+    if said.get("method") == "package" and types and types <= SPLITS:
         message = "the package method does not suit a split, so the event may be a spin-off"
         said.doubt("events", message, said.values["method"].evidence)
 

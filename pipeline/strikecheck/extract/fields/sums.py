@@ -54,7 +54,7 @@ def find_sums(prose: Prose) -> list[Sum]:
 
 def _of_earlier_offer(sentence: Sentence, sums: list[Sum]) -> bool:
     """ "The original offer, raised in January, held only EUR 6.00 in cash." """
-    opening = r"(?:<article> ?)?(?:l')?(?:<earlier> <offer>|<offer> <earlier>)"
+    opening = r"(?:<article> ?)?(?:<earlier> <offer>|<offer> <earlier>)"
     return len(sums) == 1 and sentence.lexicon.pattern(opening).match(sentence.folded) is not None
 
 
@@ -210,9 +210,7 @@ def _is_rate(sentence: Sentence, mention: Mention, start: int) -> bool:
         return True
     if not words.has("exchange_rate", text):
         return False
-    per_unit = patterns.compiled(r" ?(?:/|(?:[a-z]{2,4} ){1,2})(?:1 |one |un |een )?").match(
-        text, mention.end
-    )
+    per_unit = words.pattern(r" ?(?:/|(?:[a-z]{2,4} ){1,2})(?:1 |<one> )?").match(text, mention.end)
     return (
         mention.value == 1
         or _is_other_currency_than_the_unit(sentence, mention)

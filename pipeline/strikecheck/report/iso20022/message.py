@@ -18,7 +18,7 @@ from strikecheck.report.marks import needs_person
 NAMESPACE = "urn:iso:std:iso:20022:tech:xsd:seev.031.001.16"
 
 # A message has one code. Of a notice's events, the first in this order gives it.
-_CODES = {
+EVENT_CODES = {
     "takeover": "TEND", "spin_off": "SOFF", "rights_issue": "RHTS", "return_of_capital": "CAPD",
     "special_dividend": "DVCA", "bonus_issue": "BONU", "stock_split": "SPLF",
     "reverse_split": "SPLR", "ordinary_dividend": "DVCA", "liquidation": "LIQU",
@@ -68,7 +68,7 @@ def _event_code(terms: Sequence[AnyEvent]) -> str:
     if any(isinstance(event, Takeover) and event.new_shares for event in terms):
         return "MRGR"
     types = {event.type for event in terms}
-    return next((code for kind, code in _CODES.items() if kind in types), "OTHR")
+    return next((code for kind, code in EVENT_CODES.items() if kind in types), "OTHR")
 
 
 def _notification(notice: Notice, result: Result, thread: Thread) -> Element | None:

@@ -132,7 +132,7 @@ def _is_lot(sentence: Sentence, mention: Mention) -> bool:
         is_year = patterns.fullmatch(r"20[0-3]\d", spelling) and not words.pattern(
             "(?:<lot_to>|:) ?$"
         ).search(before)
-        counts_else = words.pattern(r" (?!<bound_to>|per |par |a )(?:\w+ )?<units>").match(
+        counts_else = words.pattern(r" (?!<bound_to>|<per> |a )(?:\w+ )?<units>").match(
             text, mention.end
         )
         counts_contracts = patterns.match(r" [A-Z][A-Z\d]{1,3}\b", sentence.text[mention.end :])

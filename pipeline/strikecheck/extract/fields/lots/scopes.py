@@ -7,7 +7,7 @@ from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.words import patterns
 
 _JOINS = r"(?:[ ,/()'-]|<and>|<bound_to>|<code>|<article>|<shares>){0,11}"
-_BINDS_FORWARD = r"(?: [\w']+){0,4}\)?,? (?:<bound_to>|per|par)(?: [\w'-]+){0,4} ?'?|(?: \w+)? \("
+_BINDS_FORWARD = r"(?: [\w']+){0,4}\)?,? (?:<bound_to>|<per>)(?: [\w'-]+){0,4} ?'?|(?: \w+)? \("
 _SHORT_GAP = 25
 
 

@@ -11,9 +11,9 @@ from strikecheck.extract.statement import Statement
 from strikecheck.extract.words import patterns
 from strikecheck.extract.words.mentions import Mention
 from strikecheck.extract.words.names import name_words
+from strikecheck.model.events import SPLITS
 from strikecheck.model.values import Evidence
 
-_SPLITS = ("stock_split", "reverse_split")
 _WEAKEST = 4
 _STRONGER_THAN_THE_HEADING = 9
 _LARGEST_TERM = 100
@@ -25,7 +25,7 @@ def read_share_terms(prose: Prose, said: Statement, event: str, company: str | N
     sentences = [sentence for sentence in prose.body if _may_hold_terms(sentence)]
     found = [each for sentence in sentences for each in find_exchanges(sentence, names)]
     readings = [each for each in found if not each.allocation and each.strength >= _WEAKEST]
-    if event in _SPLITS:
+    if event in SPLITS:
         readings = [each for each in readings if each.new != each.held] or list(
             _by_factor(sentences)
         )
