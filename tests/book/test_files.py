@@ -166,7 +166,9 @@ def test_xlsx_holds_numbers_and_no_formula(tmp_path):
     assert [first[key].value for key in keys] == ["007", 8, 3.33, -6]
 
 
-@pytest.mark.parametrize(("name", "cause"), [("book.csv", "one of the inputs"), ("a.txt", "must end in")])
+@pytest.mark.parametrize(
+    ("name", "cause"), [("book.csv", "one of the inputs"), ("a.txt", "must end in")]
+)
 def test_writing_never_harms_the_book(tmp_path, name, cause):
     path = saved(tmp_path, OWN)
     with pytest.raises(StrikecheckError, match=cause):

@@ -163,3 +163,41 @@ def test_a_lot_may_be_named_in_brackets_behind_its_figure():
     adjustments = "Fair Value Method. Each contract pays 100 times (the lot size) the fair value."
     (contract,) = parsed(notice(subject="Takeover", adjustments=adjustments)).contracts
     assert contract.lot_size == 100
+
+
+def test_the_digit_of_a_code_is_no_part_of_the_figure_behind_it():
+    text = final(contracts="Futures AC6", lot="Lot Size: AC6 105 (was 100).")
+    (contract,) = parsed(text).contracts
+    assert (contract.lot_size, contract.adjusted_lot_size) == (100, 105)
+
+
+def test_a_lot_that_multiplies_is_no_threshold():
+    adjustments = "Fair Value Method. It pays the value shown below times the lot size of 100."
+    assert parsed(notice(subject="Takeover", adjustments=adjustments)).contracts[0].lot_size == 100
+
+
+def test_the_cells_of_a_table_may_give_the_currency():
+    text = notice(subject="Stock split", details="Each share is split into two new shares.")
+    table = "\nExpiry\tStrike\tNew strike\nJun-21\t36,00 €\t18,00 €\n"
+    assert parsed(text + table).currency == "EUR"
+
+
+def test_a_dutch_close_and_valuation_are_prices():
+    text = notice(
+        "nl",
+        subject="Afsplitsing van Borel NV",
+        details="Voor elke vijf aandelen krijgt u twee aandelen Borel NV.",
+        adjustments="Ratiomethode, waarbij het aandeel Borel gewaardeerd wordt aan 18,35 euro.\n"
+        "Het aandeel Acme is op 14 juni 2021 gesloten op € 72,40.",
+    )
+    record = parsed(text)
+    assert (str(record.cum_price), str(record.events[0].other_price)) == ("72.40", "18.35")
+
+
+def test_an_example_of_one_contract_is_no_rival_to_the_terms():
+    details = (
+        "Investors get one share in Borel N.V. for every four Acme shares. A contract on 100 Acme "
+        "shares would then deliver those 100 shares together with 25 Borel shares."
+    )
+    text = notice(subject="Spin-off", details=details, adjustments="Package Method.")
+    assert checked(text.replace("Details: ", "\n")).status == "consistent"

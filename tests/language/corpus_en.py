@@ -153,6 +153,7 @@ DATES = {
 # (before, after)
 LOTS = {
     ("100", "105"): [
+        "Lot size until today, ACM\t100\nLot size from tomorrow, ACM\t105",
         "Lot Size: from 100 to 105 shares.",
         "Lot Size: 105 (previously 100).",
         "The lot size of 100 becomes 105.",

@@ -71,6 +71,7 @@ DATES = {
 
 LOTS = {
     ("100", "105"): [
+        "Posities blijven gelijk.\nContractgrootte. Was 100, wordt 105.",
         "Contractgrootte: van 100 naar 105 aandelen.",
         "Contractgrootte: 105 (was 100).",
         "De contractgrootte van 100 wordt 105.",

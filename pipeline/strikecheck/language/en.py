@@ -276,7 +276,7 @@ ENGLISH = Language(
         "contract_size": r"(?:lot|contract) sizes?|trading unit|unit of trading"
         r"|shares per (?:lot|contract)",
         "shares": r"shares?|rights?|units?",
-        "valued_at": r"share is valued at",
+        "valued_at": r"shares? (?:is |are |being )?valued at",
         "offer": r"offer(?:ed|s)?|bid|pays?|consideration",
         "further_notice": r"(?:further|subsequent|second|later|separate"
         r"|follow up) (?:corporate action )?notice"

@@ -228,7 +228,7 @@ FRENCH = Language(
         "contract_size": r"quotites?|taille d\w+ (?:contrats?|lots?)"
         r"|(?:actions|titres) par contrat",
         "shares": r"actions?|titres?|droits?|dps",
-        "valued_at": r"est (?:valorisee?|evaluee?) a",
+        "valued_at": r"(?:valorisee?|evaluee?) a",
         "offer": r"offre|offerte?",
         "further_notice": r"(?:avis|notice) (?:ulterieure?|complementaire)|(?:prochain|nouvel"
         r"|second) avis"

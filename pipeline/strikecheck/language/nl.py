@@ -167,7 +167,8 @@ DUTCH = Language(
         r"|omgerekend",
         "entitlement": r"waarde van (?:het|de|een) (?:recht|claim\w*|voorkeurs?recht)|claimwaarde",
         "total": r"totaa?le?|samen|tezamen|gezamenlijke?",
-        "close": r"cum(?: event)? (?:prijs|koers)|\w{0,12}koers|slot|sloot|slotprijs",
+        "close": r"cum(?: event)? (?:prijs|koers)|\w{0,12}koers|slot|sloot|slotprijs"
+        r"|(?:gesloten|geeindigd)(?=\sop\s(?:€|eur|\d+[.,]\d))",
         "special": rf"(?:{_SPECIAL}) {_PAYOUT}|speciaal|bijzonder|buitengewoon|uitzonderlijk"
         r"|eenmalig",
         "ordinary": rf"(?:{_ORDINARY}) {_PAYOUT}|regulier|gewoon(?! aandeel)",
@@ -249,7 +250,7 @@ DUTCH = Language(
         "annex": r"bijlagen?|bijgevoegde?|ommezijde",
         "contract_size": r"(?:contract|lot) (?:groottes?|omvang)|aandelen per contract",
         "shares": r"aande(?:el|len)|stuk(?:ken|s)|rechten|certificaten|claims?|\w{1,20}rechten",
-        "valued_at": r"(?:wordt|is) gewaardeerd op",
+        "valued_at": r"gewaardeerd (?:\w+ )?(?:op|aan|tegen)",
         "offer": r"bod|biedt|geboden|biedprijs",
         "further_notice": r"(?:nadere?|volgende?|latere?|tweede|vervolg) (?:mededeling|bericht)"
         r"|(?:verdere|andere) (?:mededeling|bericht)",

@@ -79,11 +79,12 @@ def _is_share_price(each: Sum, other: frozenset[str]) -> bool:
         and not sentence.has("closing_price")
         and sentence.part != "adjustments"
     )
+    cue = "<share_price>|<valued_at>" if each.role else "<valued_at> $"
     return (
-        each.role in ("price", "aside")
+        each.role in ("price", "aside", None)
         and named
         and not offered
-        and sentence.lexicon.pattern("<share_price>|<valued_at>").search(lead) is not None
+        and sentence.lexicon.has(cue, lead)
     )
 
 

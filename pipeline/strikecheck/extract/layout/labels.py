@@ -18,8 +18,11 @@ _HEAD_START = patterns.compiled(rf"(?r)[\n\t:;{BULLETS}]|(?<!\b(?:[Nn][or]|[Rr]e
 _ASIDE = patterns.compiled(r" ?\([^()]{0,60}\)|[ .…]{3,}")
 RUNS_ON = patterns.compiled(r"(?:[,(&]|(?<![\w'’])\p{Ll}{1,4})$")
 """The end of a line that is cut in mid-sentence."""
-_RUN_IN = patterns.compiled(rf"(?m)^{ITEM_MARK}\s(\p{{Lu}}[^\n.:]{{2,40}})(?:\.| [–—-])(?= \S)")
-_ITEM_LINE = patterns.compiled(rf"\n{ITEM_MARK}\s")
+# "3. Lot size. It goes ...", or without its number at the start of a paragraph.
+_RUN_IN = patterns.compiled(
+    rf"\n(?=(?:{ITEM_MARK}\s|(?<=\.\n)(?=\w{{5}}[^\n.:–—-]{{0,35}}\.))"
+    r"([^\n.:]{3,41})(\.| [–—-]) \S)"
+)
 _SHORT_CELL = patterns.compiled(r"(?m)[\n\t](?=(?P<words>[^\t\n:]{2,60}+)(?:(?P<tab>\t)|$))")
 _PLAIN_WORDS = patterns.compiled(r"\p{Lu}[\p{L} '’°]{1,40}")
 _CAPITAL = patterns.compiled(r"\p{Lu}(?<![\w'’/-].)")
@@ -57,9 +60,9 @@ def line_label(line: Line) -> str | None:
 def find_labels(text: str) -> list[Label]:
     """`text` has a newline after each line and a tab after each cell."""
     labels = {label.start: label for label in _without_colon(text)}
-    for run_in in _RUN_IN.finditer(text) if _ITEM_LINE.search(f"\n{text}") else ():
-        if name := label_name(run_in[1]):
-            labels[run_in.start(1)] = Label(name, run_in.start(1), run_in.end())
+    for run_in in _RUN_IN.finditer(f"\n{text}"):
+        if run_in[1][0].isupper() and (name := label_name(run_in[1])):
+            labels[run_in.start(1) - 1] = Label(name, run_in.start(1) - 1, run_in.end(2) - 1)
     for colon in _COLON.finditer(text):
         if label := _before_colon(text, colon.start()):
             labels[label.start] = label

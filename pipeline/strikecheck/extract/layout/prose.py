@@ -190,7 +190,8 @@ class Prose:
             ends_field = (
                 above in single and not was_full and line.cells[0].left <= above.cells[0].left + 1
             )
-            if had_room or ends_field or (apart and not ends_sentence):
+            listed = len(above.cells) == len(line.cells) == 2 and above.text[-1].isdigit()
+            if had_room or ends_field or listed or (apart and not ends_sentence):
                 yield start
 
     def _ends_in_number(self, mark: patterns.Match) -> bool:

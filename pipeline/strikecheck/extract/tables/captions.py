@@ -42,6 +42,15 @@ class Captions:
             if len(names) == 1 and not has_decimals(line.text):
                 self.currency = names.pop(), Evidence.at(line)
 
+    def read_currency_of_cells(self, row: Line) -> None:
+        """`36,00 €`."""
+        prices = (
+            cell.text for cell in row.cells if len(cell.words) < 3 and has_decimals(cell.text)
+        )
+        names = {name for text in prices for name in _currencies(text.strip("0123456789.,"))}
+        if self.currency is None and len(names) == 1:
+            self.currency = names.pop(), Evidence.at(row)
+
 
 @lru_cache(maxsize=256)
 def _currencies(text: str) -> frozenset[str]:

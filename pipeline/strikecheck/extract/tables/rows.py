@@ -87,6 +87,7 @@ class _Reader:
                 self._doubt(line, "a line inside a table is not read")
         self.tables.lines.update(headings, banners, (row.line for row in block.rows))
         self.tables.captions.read_currency([*block.captions, *headings])
+        self.tables.captions.read_currency_of_cells(block.rows[0].line)
         self._read_rows(block, self._columns, marks, under_headings=columns is not None)
 
     def _start_table(self, columns: list[Column]) -> None:

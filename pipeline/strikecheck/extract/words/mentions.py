@@ -38,6 +38,8 @@ _FIGURE = patterns.compiled(
     rf"(?<![\d.,])(?:[1-9]\d{{0,2}}(?: \d{{3}})+(?:[.,]\d+)?(?!\d)|{NUMBER})(?:[.,]-{{1,2}}(?!\d))?"
 )
 _MONTH_OF_A_YEAR = patterns.compiled(rf"(?<![\w/.,-])(?![01]\d[-/]\d\d\b)(?:{EXPIRY})")
+# The 6 of "AB6 100" is no number of thousands.
+_CODE_BEFORE_DIGITS = patterns.compiled(r"([A-Z][A-Z]{0,2})\d\d?(?=\s\d{3})")
 _WORD = patterns.compiled(r"[a-z]+")
 _LAST_WORD = patterns.compiled(r"(?:[a-z]{0,2}[€$£]|(?<![a-z])[a-z]{3,4})(?= ?$)")
 _SMUDGE = patterns.compiled(r"[\ufffd#?_]|[a-z]{1,2}[\d.,]{0,3}\d|[.,][\ufffd#?]|[.,][a-z]\d")
@@ -46,7 +48,7 @@ _SMUDGE = patterns.compiled(r"[\ufffd#?_]|[a-z]{1,2}[\d.,]{0,3}\d|[.,][\ufffd#?]
 def find_mentions(
     text: str, folded: str, lexicon: Lexicon, mark: str | None
 ) -> tuple[Mention, ...]:
-    masked = _masked(text, folded)
+    masked = _masked(text, folded, lexicon)
     spans = [
         (*found.span(), found[0].rstrip("-").rstrip(".,")) for found in _FIGURE.finditer(masked)
     ]
@@ -61,16 +63,20 @@ def find_mentions(
     return tuple(mentions)
 
 
-def _masked(text: str, folded: str) -> str:
+def _masked(text: str, folded: str, lexicon: Lexicon) -> str:
     """Blank out what holds digits but is no quantity."""
     sources = [(_CONTACT, folded)] if "@" in text or "/" in text or "www" in text else []
     if patterns.search(r"\d", text):
         sources += [(NOTICE_NUMBER, text), (ISIN, text), (DATE, folded)]
         sources += [(_MONTH_OF_A_YEAR, folded), (_PHONE_OR_TIME, folded)]
-    for pattern, source in sources:
-        for found in pattern.finditer(source):
-            start, end = found.span()
-            folded = folded[:start] + "¤" * (end - start) + folded[end:]
+    spans = [found.span() for pattern, source in sources for found in pattern.finditer(source)]
+    spans += [
+        found.span()
+        for found in _CODE_BEFORE_DIGITS.finditer(text)
+        if not lexicon.name_of("currencies", found[1].lower())
+    ]
+    for start, end in spans:
+        folded = folded[:start] + "¤" * (end - start) + folded[end:]
     return folded
 
 

@@ -15,7 +15,9 @@ _OF_SHARES = r"(?: \w+){0,3} <shares>"
 _NAMED_BEHIND = r"(?: \w+)? \((?:\w+ )?<contract_size>\)"
 _BECOMES = r"(?: [\w']+){0,4} ?(?:<lot_to>(?: \w+){0,2}|→|->|=>|/ ?[\d.,]+ ?=) ?"
 _OLD_BEHIND = r"(?: [a-z']+){0,4}?,? \(?<lot_before_after>(?!(?: \w+){0,2}:? \d)| ?/| <divided>"
-_LIMIT_OR_FACTOR = r"(?:<threshold>(?: [a-z']+){0,5}|<multiplied>|[×/*]|\bx|<divided>) ?\(?$"
+_LIMIT_OR_FACTOR = (
+    r"(?:<threshold>(?: (?!<multiplied>)[a-z']+){0,5}|<multiplied>|[×/*]|\bx|<divided>) ?\(?$"
+)
 _WORDS_TO_AN_OLD_CUE, _WORDS_TO_A_NEW_CUE = 4, 6
 
 

@@ -62,7 +62,7 @@ def _may_hold_terms(sentence: Sentence) -> bool:
         return False
     if sentence.part == "details":
         return True
-    about_contracts = "<basket>|<position>|<o_class>|<contract_size>"
+    about_contracts = r"<basket>|<position>|<o_class>|<contract_size>|<code> \w{2,4} \d{3}"
     of_a_class = sentence.has("lot") and sentence.codes
     has_number = sentence.mentions or sentence.has("half")
     return bool(has_number) and not (of_a_class or sentence.has(about_contracts))
