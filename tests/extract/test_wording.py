@@ -196,8 +196,72 @@ def test_a_dutch_close_and_valuation_are_prices():
 
 def test_an_example_of_one_contract_is_no_rival_to_the_terms():
     details = (
-        "Investors get one share in Borel N.V. for every four Acme shares. A contract on 100 Acme "
-        "shares would then deliver those 100 shares together with 25 Borel shares."
+        "Investors get one share in Borel N.V. for every four they hold. A contract on 100 Acme "
+        "shares\nwould then give those 100 shares together with 25 Borel shares."
     )
     text = notice(subject="Spin-off", details=details, adjustments="Package Method.")
     assert checked(text.replace("Details: ", "\n")).status == "consistent"
+
+
+def test_an_unlabelled_list_of_contracts_heads_nothing():
+    listed = "Stock options\tACM\nStock futures\tAC6\nEvent\tSpecial dividend"
+    text = final(lot="Contract size before\t100\nContract size after\t105")
+    text = text.replace("Contracts: Equity Options ACM\n", "").replace("Details: ", "\n")
+    text = text.replace("Corporate action: Special dividend", listed).replace("Adjustments: ", "")
+    assert [(each.code, each.lot_size) for each in parsed(text).contracts] == [
+        ("ACM", 100),
+        ("AC6", 100),
+    ]
+
+
+def test_a_row_of_labels_may_stand_above_its_values():
+    header = "Market\tIssue date\tEffective date\nAmsterdam\t14 June 2021\t15 June 2021"
+    record = parsed(notice().replace("Issue Date: 14/06/2021\nEffective Date: 15/06/2021", header))
+    assert (str(record.issue_date), str(record.effective_date)) == ("2021-06-14", "2021-06-15")
+
+
+def test_the_sentence_after_the_method_may_give_the_ratio():
+    text = final().replace("Ratio Method.\n", "")
+    text = text.replace("Ratio: 0.95", "The ratio method applies. It is fixed at 0.95000.")
+    assert str(parsed(text).ratio) == "0.95000"
+
+
+def test_a_salutation_is_no_company():
+    header = notice().partition("Contracts:")[0]
+    letter = (
+        "\nDear Member,\n\nChange of name - single stock futures AC6\n\n"
+        "Shareholders of Acme Holding N.V. (ISIN NL0093410270) passed a resolution last week, "
+        "and\nthe company will be known as Borel N.V."
+    )
+    assert parsed(header + letter).company == "Acme Holding N.V."
+
+
+def test_a_notice_that_is_not_amended_is_not_corrected():
+    details = "The dividend of EUR 2.00 in notice CA210501DE was passed without amendment."
+    assert parsed(notice(details=details)).corrects is None
+
+
+def test_the_shares_of_the_terms_are_no_lot():
+    adjustments = (
+        "Ratio Method.\nRatio: 1.14286\nThe contract follows the consolidation of every 8 old "
+        "shares into 7 new shares.\nThe lot size, hitherto 1,000 shares, shall be 875 shares."
+    )
+    text = notice(subject="Reverse split", details="It is approved.", adjustments=adjustments)
+    (contract,) = parsed(text).contracts
+    assert (contract.lot_size, contract.adjusted_lot_size) == (1000, 875)
+
+
+def test_a_table_of_lots_may_name_each_product_in_words():
+    table = """
+                      Product   Code   Lot size before   Lot size after
+                Stock options    ACM               100              105
+Single stock dividend futures    AC8            10,000           10,526
+"""
+    result = checked(final(table, lot="", contracts="Options ACM, dividend futures AC8"))
+    assert [each.lot_size for each in result.record.contracts] == [100, 10000]
+
+
+def test_a_dutch_bid_is_a_takeover():
+    details = "Het bod van Borel N.V. op Acme is gestand gedaan: € 6,75 per aandeel in contanten."
+    record = parsed(notice("nl", subject="-", details=details))
+    assert [each.type for each in record.events] == ["takeover"]

@@ -160,7 +160,9 @@ def _with_lots(
     evidence: dict[str, Evidence],
 ) -> Contract:
     update: dict[str, Decimal] = {}
-    adjusts = notice.method in ("ratio", None) and notice.ratio is not None
+    adjusts = notice.method in ("ratio", None) and (
+        notice.ratio is not None or any(r.adjusted_strike not in (None, r.strike) for r, _ in rows)
+    )
     for key in ("lot_size", "adjusted_lot_size"):
         wanted = not contract.introduced if key == "lot_size" else adjusts
         if not wanted or getattr(contract, key) is not None:

@@ -141,7 +141,7 @@ ENGLISH = Language(
         "takeover": r"take over|mergers?|acquisition|squeeze out|scheme of arrangement|absorption"
         r"|(?:public|tender|exchange|cash|share|mixed|recommended|voluntary|mandatory) (?:offer"
         r"|bid)"
-        r"|buy out",
+        r"|buy out|bid (?:by|for)",
         "name_change": r"name change|change (?:of|in) (?:the )?(?:company |corporate |issuer )?name"
         r"|renam(?:ed|ing)|chang(?:es?|ing) its name|new name|name(?= and isin)"
         r"|(?<=isin\sand\s)name",

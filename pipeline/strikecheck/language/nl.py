@@ -132,7 +132,7 @@ DUTCH = Language(
         r"|len)|aandelendividend",
         "takeover": r"overname(?: bod| bieding)?|(?:openbaar|ruil|uitkoop|gemengd|contant) bod"
         r"|\w{0,12}fusie"
-        r"|bod in \w+|uitkoop(?:procedure)?",
+        r"|bod in \w+|uitkoop(?:procedure)?|het bod van",
         "name_change": r"naams? (?:wijziging|verandering)"
         r"|wijziging (?:van )?(?:de )?(?:statutaire )?\w{0,14}naam"
         r"|nieuwe naam|naams?(?=-? en isin)",

@@ -95,7 +95,7 @@ def _check_figures(
             dict.fromkeys(each for each in (applied, notice.ratio, ratio.computed) if each)
         )
         for finding in check_lots(notice, ratios, lots, recomputed):
-            yield _unless_misread(notice, finding, ("contracts",))
+            yield _unless_misread(notice, finding, ("contracts", "ratio"))
         yield from check_equalisation(notice, applied, lots, recomputed)
 
 

@@ -51,6 +51,7 @@ def _read_heading(prose: Prose, said: Statement) -> None:
     found = [
         Stated(name, evidence)
         for index, (text, evidence) in enumerate(titles)
+        if not text.endswith(",")  # "Dear Member,"
         for part in patterns.split(r"\s[-–—|]\s|\t|: |\n", text)
         if (name := _name_in_heading(part.strip()))
         and (names.has_legal_form(name) or any(has_event[index : index + 2]))

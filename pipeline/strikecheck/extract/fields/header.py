@@ -146,7 +146,8 @@ def _is_corrected(sentence: Sentence, start: int, end: int) -> bool:
         sentence.folded, end
     )
     cites_more = after and NOTICE_NUMBER.search(sentence.text, end, after.end() + 16)
-    return bool(before or (after and not cites_more))
+    denied = after and sentence.denies(sentence.folded.rfind(" ", 0, after.end()) + 1, after.end())
+    return bool(before or (after and not cites_more and not denied))
 
 
 def _read_date(prose: Prose, said: Statement, path: str, sentences: Sequence[Sentence]) -> None:

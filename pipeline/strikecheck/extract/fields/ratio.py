@@ -1,6 +1,7 @@
 """The published ratio."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from strikecheck.extract.layout.prose import Prose
 from strikecheck.extract.layout.sentence import Sentence
@@ -11,7 +12,8 @@ from strikecheck.extract.words.numbers import number
 
 _REACH = 110
 _CUE = r"(?r)(?<!<other_ratio> ?)<ratio>(?! <other_ratio>)"
-_SOMETHING_ELSE = r"<lot>|<strikes>|<cum_price>|<exchange_rate>|<former>|<not>|\d[.,]\d"
+_OTHER_FIGURES = "<lot>|<strikes>|<cum_price>|<exchange_rate>|<former>|<not>"
+_SOMETHING_ELSE = rf"{_OTHER_FIGURES}|\d[.,]\d"
 _NOT_WORKED_OUT = r" ?(?:[:/×x*+%]|-\w|- ?\d|<so_many_for> \d)|(?: \w+){0,2} <shares>"
 _DIRECT_LINK = patterns.compiled(r"(?: ?\([^()]*\))?(?: [a-z']+){0,3} ?[:=] *")
 _MANY_DECIMALS = patterns.compiled(r"\d[.,]\d{5}")
@@ -21,7 +23,18 @@ def read_ratio(prose: Prose, said: Statement) -> None:
     """`Ratio: 0.5` outranks a figure that merely follows the word in a sentence."""
     found = [each for sentence in prose.body for each in _candidates(sentence)]
     direct = [stated for is_direct, stated in found if is_direct]
-    said.choose("ratio", direct or [stated for _, stated in found])
+    said.choose("ratio", direct or [stated for _, stated in found] or list(_referred_to(prose)))
+
+
+def _referred_to(prose: Prose) -> Iterator[Stated]:
+    """ "The ratio method applies. It is fixed at 0.69231." """
+    for before, sentence in pairwise(prose.body):
+        if before.has("ratio") and len(sentence.mentions) == 1 and not sentence.head:
+            (mention,) = sentence.mentions
+            is_long = _MANY_DECIMALS.search(sentence.text, mention.start, mention.end)
+            is_other = sentence.has(f"{_OTHER_FIGURES}|<other_ratio>|<shares>")
+            if mention.kind == "count" and is_long and not is_other:
+                yield Stated(mention.value, sentence.evidence(mention.start))
 
 
 def doubt_unread_ratio(prose: Prose, said: Statement) -> None:

@@ -153,6 +153,24 @@ def _without_colon(text: str) -> Iterator[Label]:
             yield Label(None, start, end)
 
 
+def beside_their_labels(lines: Sequence[Line]) -> list[Line]:
+    """A row of labels above a row of values becomes a line for each."""
+    turned: list[Line] = []
+    for line in lines:
+        labels = turned[-1].cells if turned else ()
+        if len(labels) == len(line.cells) > 2 and _are_labels(labels, line.cells):
+            turned[-1:] = [line.with_cells(pair) for pair in zip(labels, line.cells, strict=True)]
+        else:
+            turned.append(line)
+    return turned
+
+
+def _are_labels(above: Sequence[Cell], below: Sequence[Cell]) -> bool:
+    names = [label_name(cell.text.rstrip(" :")) for cell in above]
+    has_date = not {"issue_date", "effective_date"}.isdisjoint(names)
+    return has_date and all(names) and not any(label_name(cell.text) for cell in below)
+
+
 def mend_label_column(lines: Sequence[Line]) -> list[Line]:
     """Join a label that wraps in its narrow column, so that it does not cut into its value."""
     mended = list(lines)

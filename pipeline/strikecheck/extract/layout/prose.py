@@ -10,6 +10,7 @@ from strikecheck.extract.layout.labels import (
     ITEM_MARK,
     RUNS_ON,
     Label,
+    beside_their_labels,
     find_labels,
     mend_label_column,
 )
@@ -52,7 +53,7 @@ def _goes_on_at(text: str, start: int) -> bool:
 
 class Prose:
     def __init__(self, lines: Sequence[Line], lexicon: Lexicon, decimal_mark: str | None) -> None:
-        self.lines = mend_label_column(lines)
+        self.lines = mend_label_column(beside_their_labels(lines))
         self.lexicon = lexicon
         self.decimal_mark = decimal_mark
         parts = list(self._line_texts())

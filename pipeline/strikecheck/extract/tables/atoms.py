@@ -44,6 +44,16 @@ def atoms_of(line: Line) -> list[Atom]:
     return atoms
 
 
+def with_whole_phrases(line: Line, atoms: list[Atom]) -> list[Atom]:
+    """A cell of nothing but words, such as a product's name, is one value."""
+    for text, left, right, words in line.cells if len(line.cells) > 1 else ():
+        inside = [atom for atom in atoms if left <= atom.left and atom.right <= right]
+        if len(words) > 1 and inside and all(atom.kind == "word" for atom in inside):
+            at = atoms.index(inside[0])
+            atoms = [*atoms[:at], Atom("word", text, left, right), *atoms[at + len(inside) :]]
+    return atoms
+
+
 def opens_with_expiry(line: Line) -> bool:
     found = _ATOM.match(fold(line.cells[0].text).lstrip("→-=> "))
     return bool(found and found["expiry"])

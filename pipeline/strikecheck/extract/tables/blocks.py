@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from strikecheck.extract.layout.labels import ITEM_MARK, label_name
-from strikecheck.extract.tables.atoms import Atom, atoms_of, opens_with_expiry
+from strikecheck.extract.tables.atoms import Atom, atoms_of, opens_with_expiry, with_whole_phrases
 from strikecheck.extract.tables.columns import Span, value_bands
 from strikecheck.extract.tables.headings import read_heading
 from strikecheck.extract.words import patterns
@@ -90,7 +90,9 @@ def _row_atoms(line: Line, above: list[Line], *, in_table: bool) -> list[Atom] |
         is_row = several or (words < 3 and (decimals > 0 or "code" in kinds))
     else:
         is_row = words <= several or (words < 3 and decimals > 1)
-    return atoms if is_row else None
+    if not is_row:
+        return None
+    return with_whole_phrases(line, atoms) if words > 1 else atoms
 
 
 def _may_be_row(line: Line) -> bool:

@@ -18,7 +18,8 @@ _SMALLEST_DIVIDEND_LOT, _LARGEST_SHARE_LOT = 1000, 5000
 
 def read_lots(prose: Prose, said: Statement, contracts: Sequence[Contract]) -> None:
     kinds = {contract.code: contract.kind for contract in contracts}
-    figures = list(find_figures(prose, kinds))
+    shares = (said.get(f"events.{event}.shares") or () for event in said.children("events"))
+    figures = list(find_figures(prose, kinds, {count for pair in shares for count in pair}))
     for contract in contracts:
         if not contract.introduced:
             o_class = next((c for c in contracts if c.split_from == contract.code), None)

@@ -1,6 +1,7 @@
 """The numbers in the running text that are lots, each with its contracts and its age."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import NamedTuple
 
 from strikecheck.adjust.rounding import decimals
@@ -31,22 +32,25 @@ class Figure(NamedTuple):
     """It follows a label such as "Lot Size:"."""
 
 
-def find_figures(prose: Prose, kinds: Mapping[str, str]) -> Iterator[Figure]:
+def find_figures(prose: Prose, kinds: Mapping[str, str], terms: set[Decimal]) -> Iterator[Figure]:
+    """`terms` are the numbers of new and held shares, which count shares too."""
     heading, about_lots, in_list, past_terms = EVERY_CONTRACT, False, False, False
     for sentence in prose.body:
         scopes = find_scopes(sentence, kinds) if sentence.codes or sentence.products else []
         is_heading = _is_heading(sentence, scopes)
-        # The last entry of the list of contracts looks like a heading, and heads nothing.
-        in_list = sentence.label == "contracts" or (in_list and is_heading and not sentence.head)
         past_terms = past_terms or bool(sentence.methods)
         if sentence.label in ("adjustments", "details"):
             heading = EVERY_CONTRACT
-        elif is_heading and not in_list:
-            heading = scopes[0]
+        elif is_heading:
+            # An entry of a list of contracts looks like a heading, and heads nothing.
+            heading = EVERY_CONTRACT if in_list and not sentence.text.endswith(":") else scopes[0]
+        in_list = is_heading or sentence.label == "contracts"
         goes_on = about_lots and not sentence.label and any(scope.by_code for scope in scopes)
         about_lots = goes_on or _is_about_lots(sentence, past_terms)
         if about_lots:
-            yield from _in_sentence(sentence, scopes, heading)
+            no_lots = terms if sentence.events and not sentence.has("lot") else ()
+            figures = _in_sentence(sentence, scopes, heading)
+            yield from (each for each in figures if each.stated.value not in no_lots)
 
 
 def _is_heading(sentence: Sentence, scopes: list[Scope]) -> bool:
