@@ -265,3 +265,24 @@ def test_a_dutch_bid_is_a_takeover():
     details = "Het bod van Borel N.V. op Acme is gestand gedaan: € 6,75 per aandeel in contanten."
     record = parsed(notice("nl", subject="-", details=details))
     assert [each.type for each in record.events] == ["takeover"]
+
+
+def test_a_french_lot_holds_for_each_code_that_it_is_said_of():
+    adjustments = (
+        "Méthode du ratio.\nLe titre a terminé la séance du 14 juin 2021 à 40,00 euros.\n"
+        "Ratio : 0,95\nLa quotité d’ACM et d’AC6 est portée de 100 à 105 titres."
+    )
+    record = parsed(notice("fr", contracts="Options ACM, futures AC6", adjustments=adjustments))
+    assert [each.lot_size for each in record.contracts] == [100, 100]
+    assert record.cum_price == 40
+
+
+def test_a_comma_does_not_part_an_o_class_from_its_code():
+    text = final(lot="Lot Size: 105. The remainder goes into a new O-class, with code ACO.")
+    assert [each.split_from for each in parsed(text).contracts] == [None, "ACM"]
+
+
+def test_a_capitalised_share_word_is_dropped_where_the_name_stands_without_it():
+    text = notice("fr").replace("Société : ", "Société : Action ")
+    assert parsed(text).company == "Action Acme Holding N.V."
+    assert parsed(text + "\nAcme Holding N.V. a décidé.").company == "Acme Holding N.V."

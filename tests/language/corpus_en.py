@@ -47,6 +47,7 @@ TERMS = {
         "Holders may buy three new shares for every eight held, at EUR 4.15 each.",
         "It is a 3-for-8 issue at an issue price of EUR 4.15.",
         "Eight shares buy three more, paying EUR 4.15 per new share, of which EUR 1.00 is capital.",
+        "Eight rights, one to a share, buy three new shares at EUR 4.15 a share.",
         "Eight rights entitle their holder to three new shares at €4.15 per share.",
         "Eight rights, one per existing share, buy three new shares at €4.15.",
         "For every 8 shares, 3 new shares (nominal value EUR 0.10) are offered at EUR 4.15.",
@@ -153,6 +154,7 @@ DATES = {
 # (before, after)
 LOTS = {
     ("100", "105"): [
+        "ACM, which dates from the 2014 share issue, has its lot size changed from 100 to 105.",
         "Lot size until today, ACM\t100\nLot size from tomorrow, ACM\t105",
         "Lot Size: from 100 to 105 shares.",
         "Lot Size: 105 (previously 100).",

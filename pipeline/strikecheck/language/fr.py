@@ -149,7 +149,7 @@ FRENCH = Language(
         "total": r"totale?|globale?|en tout|ensemble|cumule",
         "close": r"(?:prix|cours) cum(?: event)?|cours(?: officiel)?(?: de (?:cloture|bourse"
         r"|reference))?"
-        r"|clotur\w+",
+        r"|clotur\w+|(?:termin|fini)\w* la seance",
         "special": rf"(?:{_PAYOUT} )?(?:{_SPECIAL})|super dividende",
         "ordinary": rf"{_PAYOUT} (?:{_ORDINARY})|(?<!action\s)(?<!actions\s)ordinaire"
         r"|solde du dividende"

@@ -39,9 +39,16 @@ def _read_field(prose: Prose, said: Statement, label: str, path: str) -> None:
         ):
             first = f"{first} {rest[0]}"
         shares = prose.lexicon.pattern(r"<shares>(?: <of>)? ").match(fold(first))
-        if shares and first[:1].islower():  # "Underlying: shares of Acme SA"
+        # "Underlying: shares of Acme SA". With a capital the word may be part of the name.
+        if shares and (first[:1].islower() or _recurs(prose, first[shares.end() :])):
             first = first[shares.end() :]
         said.put(path, names.tidy(first), sentence.evidence())
+
+
+def _recurs(prose: Prose, text: str) -> bool:
+    """The name that the text starts with also opens a line."""
+    name = names.tidy(text)
+    return name is not None and any(line.text.startswith(name) for line in prose.lines)
 
 
 def _read_heading(prose: Prose, said: Statement) -> None:

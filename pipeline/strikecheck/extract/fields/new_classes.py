@@ -62,7 +62,10 @@ def _with_their_words(sentence: Sentence) -> Iterator[tuple[patterns.Match, str]
     starts = [0, *(code.end() for code in codes)]
     ends = [*(code.start() for code in codes[1:]), len(sentence.text)]
     for code, start, end in zip(codes, starts, ends, strict=False):
-        before = patterns.split("[,;)]", sentence.folded[start : code.start()].rstrip(", :("))[-1]
+        lead = sentence.folded[start : code.start()].rstrip(", :(")
+        # In "a new O-class, with code ABO" the comma ends no clause.
+        lead = sentence.lexicon.pattern(r",(?=(?: \w+){0,2} <code>$)").sub("", lead)
+        before = patterns.split("[,;)]", lead)[-1]
         aside = patterns.match(r" ?\([^()]{0,50}|,[^,]{0,40}", sentence.folded[code.end() : end])
         yield code, f"{before[-45:]} {aside[0] if aside else ''}"
 

@@ -83,5 +83,7 @@ def _is_section(code: str, lines: list[Line]) -> bool:
             labels.add(line_label(line))
             if len(labels - _BORROWED_LABELS) >= 2:
                 return True
-    prose = fold(" ".join(line.text for line in lines if len(line.cells[-1].words) > 6))
+    long = [line for line in lines if len(line.cells[-1].words) > 6]
+    # Short lines alone may be a table's captions.
+    prose = fold(" ".join(line.text for line in (lines if len(long) > 2 else long)))
     return any(words.scan("events", prose)) or any(words.scan("methods", prose))

@@ -134,10 +134,11 @@ def _is_lot(sentence: Sentence, mention: Mention) -> bool:
         return False
     if patterns.match(r"/\d+(?![.,]?\d)", text[mention.end :]):
         return False  # a fraction
+    like_a_year = patterns.fullmatch(r"20[0-3]\d", spelling)
+    if like_a_year and words.pattern("(?!<of>|<lot_to>)<article> $").search(before):
+        return False  # "the 2014 share issue"
     if not words.pattern(rf"{_OF_SHARES}|{_NAMED_BEHIND}").match(text, mention.end):
-        is_year = patterns.fullmatch(r"20[0-3]\d", spelling) and not words.pattern(
-            "(?:<lot_to>|:) ?$"
-        ).search(before)
+        is_year = like_a_year and not words.pattern("(?:<lot_to>|:) ?$").search(before)
         counts_else = words.pattern(r" (?!<bound_to>|<per> |a )(?:\w+ )?<units>").match(
             text, mention.end
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from strikecheck.extract.layout.sentence import Sentence
 from strikecheck.extract.words import patterns
 
-_JOINS = r"(?:[ ,/()'-]|<and>|<bound_to>|<code>|<article>|<shares>){0,11}"
+_JOINS = r"(?:[ ,/()'-]|<and>|<bound_to>|<code>|<article>|<of>|<shares>){0,11}"
 _BINDS_FORWARD = r"(?: [\w']+){0,4}\)?,? (?:<bound_to>|<per>)(?: [\w'-]+){0,4} ?'?|(?: \w+)? \("
 _SHORT_GAP = 25
 
@@ -29,7 +29,7 @@ def find_scopes(sentence: Sentence, kinds: Mapping[str, str]) -> list[Scope]:
     words, text = sentence.lexicon, sentence.folded
     found = [Scope(frozenset([c[0]]), True, *c.span()) for c in sentence.codes if c[0] in kinds]
     for product in sentence.products:
-        if not words.pattern(" <prices>").match(text, product.end):
+        if not words.pattern(r"(?: \w+)? <prices>").match(text, product.end):
             codes = frozenset(code for code, kind in kinds.items() if kind == product.name)
             found.append(Scope(codes or _NO_CONTRACT, False, product.start, product.end))
     runs: list[Scope] = []

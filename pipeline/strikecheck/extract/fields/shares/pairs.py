@@ -13,6 +13,8 @@ _MOST_QUANTITIES = 10
 _MOST_SKIPPED = 2
 _REACH_OF_A_BARE_NUMBER = 12
 _LINKS = ("FOR", "INTO")
+_CLOSING = {",": ",", "(": ")"}
+_OF_TERMS = ("NEW", "NEW SHARE", "INTO", "MONEY")
 
 
 class Exchange(NamedTuple):
@@ -36,8 +38,11 @@ def find_exchanges(sentence: Sentence, names: Names) -> Iterator[Exchange]:
     if not any(token.kind in ("NUM", "ARTICLE") for token in tokens):
         return
     quantities = find_quantities(tokens)[:_MOST_QUANTITIES]
+    for rights in [each for each in quantities if "RIGHT" in each.kinds]:
+        aside = _aside_on_allocation(tokens, rights.end)
+        quantities = [each for each in quantities if each.first not in aside]
     for first, second in list(pairwise(quantities)):
-        if _is_one_right_a_share(tokens, first, second):
+        if _is_one_right_a_share(first, second):
             quantities = [each for each in quantities if each not in (first, second)]
     for (i, first), (j, second) in combinations(enumerate(quantities), 2):
         pair = _Pair(tokens, first, second)
@@ -45,19 +50,22 @@ def find_exchanges(sentence: Sentence, names: Names) -> Iterator[Exchange]:
             yield pair.exchange(sentence, skipped=j - i - 1)
 
 
-def _is_one_right_a_share(tokens: list[Token], first: Quantity, second: Quantity) -> bool:
-    """An aside such as "six rights, one per share, buy ...", which is not the terms."""
-    after_rights = any(
-        token.kind == "RIGHT" for token in tokens[max(0, first.first - 6) : first.first]
-    )
-    of_rights = "RIGHT" in first.kinds or (after_rights and not first.noun)
+def _aside_on_allocation(tokens: list[Token], start: int) -> range:
+    """The "one to a share" of "six rights, one to a share, buy ...", which is not the terms."""
+    opens = next((i for i in range(start, len(tokens)) if tokens[i].kind in _CLOSING), start)
+    closing = _CLOSING.get(tokens[opens].kind) if opens < len(tokens) else None
+    closes = next((i for i in range(opens + 1, len(tokens)) if tokens[i].kind == closing), opens)
+    inside = tokens[opens:closes]
+    kinds = {token.kind for token in inside}
+    one_each = all(token.value == 1 for token in inside if token.kind == "NUM")
+    is_aside = opens - start < 4 and one_each and "SHARE" in kinds and kinds.isdisjoint(_OF_TERMS)
+    return range(opens, closes) if is_aside else range(0)
+
+
+def _is_one_right_a_share(first: Quantity, second: Quantity) -> bool:
     each_share = {"EACH", "SHARE"} <= second.kinds and "NEW" not in second.kinds
-    return (
-        of_rights
-        and each_share
-        and second.first - first.end < 2
-        and first.value == second.value == 1
-    )
+    beside = second.first - first.end < 2
+    return "RIGHT" in first.kinds and each_share and beside and first.value == second.value == 1
 
 
 class _Pair:
