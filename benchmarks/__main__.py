@@ -17,7 +17,7 @@ from strikecheck.store.database import open_store
 
 ROOT = Path(__file__).resolve().parent.parent
 PDFS = 400
-TURNS = 3
+TURNS = 8
 WRONG_EVERY = 20
 Rows = Iterator[tuple[str, str]]
 
@@ -58,11 +58,14 @@ def _against_pdfplumber(scratch: Path, kind: str, *, small_print: bool) -> Rows:
         slow += timed(
             "-m", "benchmarks.baselines", "pdfplumber", folder, turn, TURNS, cores=1
         ).seconds
+    # A script of its own would start only once.
+    slow -= (TURNS - 1) * quickest("-c", "import pdfplumber")
     floor = timed("-m", "benchmarks.baselines", "pdfium", folder, 0, 1, cores=1).seconds
     mean = statistics.mean(ours)
     yield f"{PDFS} PDFs {kind}, one core: pdfplumber alone", f"{slow:.1f} s"
     yield "pdfium alone", f"{floor:.1f} s"
-    yield "whole `ingest`", f"{mean:.1f} s, {slow / mean:.1f}× faster than pdfplumber"
+    yield "whole `ingest`", f"{mean:.1f} s ({min(ours):.1f} to {max(ours):.1f})"
+    yield "times faster than pdfplumber", f"{slow / mean:.1f}"
     yield "its accuracy", _accuracy(scratch / "0.db", written)
     yield "the same `ingest` again", f"{_ingest(folder, scratch / '0.db').seconds:.1f} s"
 
@@ -117,13 +120,14 @@ def growth(scratch: Path) -> Rows:
 
 def rows(scratch: Path) -> Rows:
     strikecheck.check(as_text(write_notice(1)))  # leave the start-up out
-    seconds_a_row = []
-    for count in (1_000, 10_000):
-        data = as_text(write_notice(1, rows=count))
-        began = time.perf_counter()
-        (result,) = strikecheck.check(data)
-        seconds_a_row.append((time.perf_counter() - began) / result.rows_agreeing)
-    few, many = 1_000 * seconds_a_row[0], 10_000 * seconds_a_row[1]
+    seconds_a_row: dict[int, list[float]] = {1_000: [], 10_000: []}
+    for seed in range(1, TURNS + 1):
+        for count, times in seconds_a_row.items():
+            data = as_text(write_notice(seed + count, rows=count))
+            began = time.perf_counter()
+            (result,) = strikecheck.check(data)
+            times.append((time.perf_counter() - began) / result.rows_agreeing)
+    few, many = (count * statistics.median(times) for count, times in seconds_a_row.items())
     yield "a table of 1,000 and of 10,000 rows", f"{few:.2f} s and {many:.2f} s, {many / few:.1f}×"
 
 
