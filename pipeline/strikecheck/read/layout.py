@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from operator import itemgetter, sub
 from typing import NamedTuple
@@ -41,6 +41,10 @@ class Box(NamedTuple):
     """A space comes before it, however close the boxes are: those of italics overlap."""
 
 
+Bare = tuple[str, float, float, float, float, bool, bool]
+"""A Box without its names, which is several times as quick to make, unpack and free."""
+
+
 @lru_cache(maxsize=256)
 def quarter_turns(along_x: float, along_y: float) -> int | None:
     """How far text with this baseline is turned clockwise. None for a slanting watermark."""
@@ -58,7 +62,7 @@ def upright(edges: Edges, turns: int, width: float, height: float) -> Edges:
     return left, top, right, bottom
 
 
-def lines_by_direction(boxes: Mapping[int, list[Box]], page: int) -> list[Line]:
+def lines_by_direction(boxes: Mapping[int, Sequence[Bare]], page: int) -> list[Line]:
     """Text that runs another way, such as a turned table, comes after the upright text."""
     lines: list[Line] = []
     for turns in sorted(boxes):
@@ -66,9 +70,9 @@ def lines_by_direction(boxes: Mapping[int, list[Box]], page: int) -> list[Line]:
     return lines
 
 
-def page_lines(boxes: list[Box], page: int, first_number: int = 1) -> list[Line]:
-    rows: list[list[Box]] = []
-    row: list[Box] = []
+def page_lines(boxes: Sequence[Bare], page: int, first_number: int = 1) -> list[Line]:
+    rows: list[list[Bare]] = []
+    row: list[Bare] = []
     foot = size = 0.0
     for box in _without_watermark(sorted(boxes, key=_BOTTOM)):
         bottom = box[4]
@@ -84,42 +88,43 @@ def page_lines(boxes: list[Box], page: int, first_number: int = 1) -> list[Line]
     return [line for line in lines if line.cells]
 
 
-def _joined(rows: list[list[Box]]) -> list[list[Box]]:
+def _joined(rows: list[list[Bare]]) -> list[list[Bare]]:
     """A row of nothing but a few superscripts belongs to the row below."""
-    joined: list[list[Box]] = []
+    joined: list[list[Bare]] = []
     for row in rows:
         above = joined[-1] if joined else []
-        if 0 < len(above) <= _MOST_MARKS and all(_is_mark_on(box, row) for box in above):
+        if 0 < len(above) <= _MOST_MARKS and all(_is_mark_on(Box(*box), row) for box in above):
             row += joined.pop()
         joined.append(row)
     return joined
 
 
-def _is_mark_on(mark: Box, row: list[Box]) -> bool:
+def _is_mark_on(mark: Box, row: list[Bare]) -> bool:
     return len(mark.text) <= _MOST_MARKS and any(
         mark.bottom - mark.top < 0.85 * (size := box.bottom - box.top)
         and box.bottom - mark.bottom < 0.7 * size
         and abs(mark.left - box.right) < RAISED * size
-        for box in row
+        for box in map(Box._make, row)
     )
 
 
-def _without_watermark(boxes: list[Box]) -> list[Box]:
+def _without_watermark(boxes: list[Bare]) -> list[Bare]:
     """Drop very large words that lie across lines of ordinary text. The boxes are in order."""
     sizes = sorted(map(sub, map(_BOTTOM, boxes), map(_TOP, boxes)))
     if not sizes or sizes[-1] <= (largest := _WATERMARK * sizes[len(sizes) // 2]):
         return boxes
-    feet = sorted({round(box.bottom) for box in boxes if box.bottom - box.top <= largest})
+    named = list(map(Box._make, boxes))
+    feet = sorted({round(box.bottom) for box in named if box.bottom - box.top <= largest})
     return [
         box
-        for box in boxes
+        for box in named
         if box.bottom - box.top <= largest
         or any(map(str.isdigit, box.text))
         or bisect(feet, box.bottom) == bisect(feet, box.top)
     ]
 
 
-def _line(row: list[Box], page: int, number: int) -> Line:
+def _line(row: list[Bare], page: int, number: int) -> Line:
     row.sort(key=_LEFT)
     _, _, tops, _, bottoms, unsure, _ = zip(*row, strict=True)
     cells, texts = [], []
@@ -143,7 +148,7 @@ def _line(row: list[Box], page: int, number: int) -> Line:
     return line.with_cells([Cell.of(group) for group in groups if group])
 
 
-def _word_groups(row: list[Box], size: float) -> list[list[Word]]:
+def _word_groups(row: list[Bare], size: float) -> list[list[Word]]:
     """The words of each cell."""
     groups: list[list[Word]] = []
     group: list[Word] = []

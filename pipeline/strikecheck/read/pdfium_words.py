@@ -11,7 +11,7 @@ import pypdfium2
 from numpy.typing import NDArray
 
 from strikecheck.model.document import ILLEGIBLE
-from strikecheck.read.layout import RAISED, Box, Edges, quickly, upright
+from strikecheck.read.layout import RAISED, Bare, Edges, upright
 from strikecheck.read.pdfium_letters import Letters
 
 # pdfium marks a hyphen at a line's end with one of two codes, and goes on with the next line.
@@ -29,7 +29,7 @@ _ABOVE_THE_SIZE = 1 / 8
 Span = tuple[int, int]
 
 
-def word_boxes(page: pypdfium2.PdfPage) -> dict[int, list[Box]] | None:
+def word_boxes(page: pypdfium2.PdfPage) -> dict[int, list[Bare]] | None:
     """The words in each direction. None if the fonts do not say which letters they draw."""
     page.set_rotation(0)
     with closing(Letters(page)) as letters:
@@ -78,9 +78,9 @@ class _Words:
         self._width, self._height = right - left, top - bottom
         self._corner = np.array([left, top, left, top])
         self._turned: dict[Span, int] = {}
-        self._boxes: dict[int, list[Box]] = defaultdict(list)
+        self._boxes: dict[int, list[Bare]] = defaultdict(list)
 
-    def measured(self) -> dict[int, list[Box]]:
+    def measured(self) -> dict[int, list[Bare]]:
         words, spans = _cut(self._text)
         edges = self._edges(spans)
         if not self._usual:
@@ -116,11 +116,12 @@ class _Words:
         size, width, length = bottom - top, right - left, ends - starts
         level: NDArray[np.bool_] = abs(last_bottom - bottom) < RAISED * size
         level &= (length > 1) & (width > 0) & (width < length * size)
-        sides = (side.tolist() for side in (left, top + size * _ABOVE_THE_SIZE, right, bottom))
+        top = top + size * _ABOVE_THE_SIZE
+        sides = (left.tolist(), top.tolist(), right.tolist(), bottom.tolist())
         characters = np.frombuffer(self._text.encode("utf-32-le"), "<u4")
         spaced = (characters[starts - 1] == ord(" ")).tolist()
         boxes = compress(zip(words, *sides, repeat(False), spaced), level.tolist())
-        if taken := list(map(quickly, repeat(Box), boxes)):
+        if taken := list(boxes):
             self._boxes[0] = taken
         return level
 
@@ -146,7 +147,7 @@ class _Words:
         if size > 0:
             word, spaced = self._text[start:end].translate(_SPECIAL), self._text[start - 1] == " "
             top += size * _ABOVE_THE_SIZE
-            self._boxes[turns].append(Box(word, left, top, right, bottom, False, spaced))
+            self._boxes[turns].append((word, left, top, right, bottom, False, spaced))
         return []
 
     def _ends_in_a_mark(self, start: int, end: int) -> bool:

@@ -12,7 +12,7 @@ from pdfplumber.page import Page
 from strikecheck.model.document import Document, Line
 from strikecheck.model.errors import UnreadableError
 from strikecheck.read import limits, pdf_faults
-from strikecheck.read.layout import RAISED, SAME_LINE, TOUCHING_GAP, Box, lines_by_direction
+from strikecheck.read.layout import RAISED, SAME_LINE, TOUCHING_GAP, Bare, lines_by_direction
 from strikecheck.read.plumber_letters import PageLetters
 
 logging.getLogger("pdfminer").setLevel(logging.ERROR)
@@ -60,10 +60,10 @@ def _is_scan(page: Page, drawn: PageLetters) -> bool:
     return bool(pictured or drawn.shapes > pdf_faults.SHAPES_OF_OUTLINED_TEXT)
 
 
-def _words(letters: list[Box]) -> list[Box]:
-    words: list[tuple[list[Box], bool]] = []
-    word: list[Box] = []
-    seen: dict[tuple[str, int], dict[int, Box]] = defaultdict(dict)
+def _words(letters: list[Bare]) -> list[Bare]:
+    words: list[tuple[list[Bare], bool]] = []
+    word: list[Bare] = []
+    seen: dict[tuple[str, int], dict[int, tuple[float, float]]] = defaultdict(dict)
     spaced, end, foot = False, 0.0, 0.0
     for box in letters:
         text, left, top, right, bottom, _, _ = box
@@ -82,13 +82,13 @@ def _words(letters: list[Box]) -> list[Box]:
     return [_word(*each) for each in words]
 
 
-def _word(letters: list[Box], spaced: bool) -> Box:
+def _word(letters: list[Bare], spaced: bool) -> Bare:
     texts, lefts, tops, rights, bottoms, _, _ = zip(*letters, strict=True)
     # An accent drawn first or last is narrower than its letter.
-    return Box("".join(texts), min(lefts[:2]), tops[0], max(rights[-2:]), bottoms[0], False, spaced)
+    return ("".join(texts), min(lefts[:2]), tops[0], max(rights[-2:]), bottoms[0], False, spaced)
 
 
-def _printed_before(box: Box, seen: dict[tuple[str, int], dict[int, Box]]) -> bool:
+def _printed_before(box: Bare, seen: dict[tuple[str, int], dict[int, tuple[float, float]]]) -> bool:
     """Bold made by printing a character twice, slightly apart."""
     text, left, top, _, bottom, _, _ = box
     row, column = int(bottom // 2), int(left // 2)
@@ -96,7 +96,7 @@ def _printed_before(box: Box, seen: dict[tuple[str, int], dict[int, Box]]) -> bo
         if twins := seen.get((text, near)):
             reach = 0.1 * (bottom - top)
             for twin in map(twins.get, (column - 1, column, column + 1)):
-                if twin and max(abs(twin.left - left), abs(twin.bottom - bottom)) < reach:
+                if twin and max(abs(twin[0] - left), abs(twin[1] - bottom)) < reach:
                     return True
-    seen[text, row][column] = box
+    seen[text, row][column] = left, bottom
     return False

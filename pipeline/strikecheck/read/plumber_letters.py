@@ -7,12 +7,12 @@ from typing import Any
 from pdfminer.converter import PDFPageAggregator
 from pdfminer.layout import LTLayoutContainer
 from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
-from pdfminer.pdfinterp import PDFPageInterpreter
 from pdfminer.utils import Matrix
 from pdfplumber.page import Page
 
 from strikecheck.read import limits, pdf_faults
-from strikecheck.read.layout import Box, quarter_turns, quickly, upright
+from strikecheck.read.layout import Bare, quarter_turns, upright
+from strikecheck.read.plumber_content import PageInterpreter
 
 
 class PageLetters(PDFPageAggregator):
@@ -25,11 +25,11 @@ class PageLetters(PDFPageAggregator):
 
     def __init__(self, page: Page) -> None:
         super().__init__(page.pdf.rsrcmgr)
-        self.letters: dict[int, list[Box]] = defaultdict(list)
+        self.letters: dict[int, list[Bare]] = defaultdict(list)
         self.shapes = 0
         self._count = 0
         self._glyph = cache(_glyph)
-        PDFPageInterpreter(self.rsrcmgr, self).process_page(page.page_obj)
+        PageInterpreter(self.rsrcmgr, self).process_page(page.page_obj)
         limits.enforce(self._count, limits.PAGE_CHARACTERS, "characters on a page")
 
     def begin_page(self, *arguments: Any) -> None:
@@ -56,13 +56,13 @@ class PageLetters(PDFPageAggregator):
         self._count += 1
         across, skew, slant, up, x, y = matrix
         glyph = self._glyph(font, code)
-        if not glyph or skew or slant or min(across, up, size, scaling) <= 0:
+        if not glyph or skew or slant or across <= 0 or up <= 0 or size <= 0 or scaling <= 0:
             return self._render_any(matrix, font, size, scaling, rise, code, *colours)
         text, width, descent = glyph
         advance, foot = width * size * scaling, descent * size + rise
         top, bottom = self._height - (up * (foot + size) + y), self._height - (up * foot + y)
         box = (text, float(x), top, across * advance + x, bottom, False, False)
-        self.letters[0].append(quickly(Box, box))
+        self.letters[0].append(box)
         return advance
 
     def _render_any(self, *arguments: Any) -> float:
@@ -73,7 +73,7 @@ class PageLetters(PDFPageAggregator):
         if (turns := quarter_turns(*each.matrix[:2])) is not None and each.get_text():
             edges = (each.x0, self._height - each.y1, each.x1, self._height - each.y0)
             edges = upright(edges, turns, self._width, self._height)
-            self.letters[turns].append(Box(each.get_text(), *edges))
+            self.letters[turns].append((each.get_text(), *edges, False, False))
         return advance
 
 

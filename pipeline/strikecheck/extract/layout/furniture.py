@@ -14,7 +14,7 @@ from strikecheck.model.document import Line
 _EDGE_LINES = 3
 _LONGEST = 200
 _PAGE_OF = r"<page> ?(\d{1,3})(?: ?(?:/|[a-z]{2,3}) ?(\d{1,3}))?(?![\d.,]?\d)"
-_SMALL_NUMBER = patterns.compiled(r"\d(?<![\d,\t].)(?<!\d\..)\d{0,2}\b(?![.,]\d)")
+_SMALL_NUMBER = patterns.compiled(r"[0-9](?<![\d,\t].)(?<!\d\..)\d{0,2}\b(?![.,]\d)")
 _BARE_NUMBER = r"(?:^|[\t|/·–—-] ?|[a-z] )(\d{1,3})(?: ?/ ?(\d{1,3}))?(?: ?[–-])?$"
 _OPENS_WITH_WORDS = r"\W{0,3}(?:\d{4} |[A-Z]{2,3} )?(?:[A-Za-z]{4}|CA[/\d])"
 _HOLDS_A_VALUE = r"\d[.,]\d|:"

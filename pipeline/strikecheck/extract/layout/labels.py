@@ -146,8 +146,7 @@ def _without_colon(text: str) -> Iterator[Label]:
         opens_line = bool(_ITEM.fullmatch(before.rpartition("\n")[2])) and (
             "\n" in before or cell.start() < 6
         )
-        name = label_name(words)
-        if name and (opens_line or cell["tab"]):
+        if (opens_line or cell["tab"]) and (name := label_name(words)):
             yield Label(name, start, end)
         elif opens_line and cell["tab"] and len(words.split()) <= 6 and words[-1] not in ".,;":
             yield Label(None, start, end)

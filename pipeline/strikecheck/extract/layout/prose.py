@@ -35,9 +35,10 @@ _ABBREVIATION = r"(?<!\b(?:[Nn][or]|St|[Aa]rt|ca|incl|resp|approx|[Rr]ef|vs|\p{L
 _BREAK = patterns.compiled(
     rf"[.!?]{_ABBREVIATION}[\"”»)]?\s+(?=[\p{{Lu}}\"“«]|{ITEM_MARK}\s)"
     rf"|\.(?<=\.\p{{L}}\.)\n(?=\p{{Lu}}\p{{Ll}}{{0,3}} \p{{Ll}})"
-    rf"|\s(?=[{BULLETS.replace('*', '').replace('·', '')}]\s)|\n(?=[*–—-]\s(?![\d€]|EUR))"
+    r"|\n(?=[*–—-]\s(?![\d€]|EUR))"
     rf"|\n(?<=[:;]\n)(?={ITEM_MARK}\s)"
 )
+_BULLET = patterns.compiled(rf"[{BULLETS.replace('*', '').replace('·', '')}](?<=\s.)\s")
 _HEADING_LINE = patterns.compiled(
     r"(?m)^(?:[^\p{Ll}\s]\S{0,30}[ \t]){0,8}[^\p{Ll}\s]\S{0,30}(?<!,)\n(?=\p{Lu})"
 )
@@ -213,6 +214,7 @@ class Prose:
             for pattern in (_BREAK, _HEADING_LINE)
             for found in pattern.finditer(self.text)
         ]
+        ends += [found.start() for found in _BULLET.finditer(self.text)]
         ends = [end for end in ends if end not in labels and not _goes_on_at(self.text, end)]
         for end in (*ends, *self._paragraph_starts(labels)):
             index = bisect_right(heads, (end, 0)) - 1

@@ -113,7 +113,8 @@ def _drawn(data: bytes | None, number: int, has_scans: bool) -> _Page | None:
             if not 1 <= number <= len(pdf):
                 return None
             page = pdf[number - 1]
-            words = word_boxes(page) or {}
+            boxes = word_boxes(page) or {}
+            words = {turns: list(map(layout.Box._make, each)) for turns, each in boxes.items()}
             scan = has_scans or not words
             page.set_rotation(0)
             scale = min(_SCAN_SCALE if scan else _DRAWN_SCALE, _LONGEST_SIDE / max(page.get_size()))
