@@ -25,9 +25,7 @@ NOT_PLAIN = [
     rb"<3 132E> Tj",
     rb"(next line) '",
     rb"1.2.3 Tc (x) Tj",
-    rb"(x) Tj [[(y)]] TJ",
     rb"(x) Tj [(y) Tj",
-    rb"(x) Tj [(y) Tj] TJ",
     rb"(x) Tj BI /W 1 /H 1 /BPC 8 /CS /G ID ( EI",
     rb"(x) Tj (never closed",
 ]
@@ -50,6 +48,11 @@ def test_odd_content(text, monkeypatch):
     content = b"BT /F 10 Tf 12 TL 50 700 Td %b ET" % text
     assert (PageInterpreter(None, None).plain_items(content) is not None) == (text in PLAIN)
     assert_as_the_library(bare_pdf(content), monkeypatch)
+
+
+@pytest.mark.parametrize("content", [b"[[(y)]] TJ", b"[(y) Tj] TJ", b"(y)] TJ"])
+def test_a_malformed_array_is_left_to_the_library(content):
+    assert PageInterpreter(None, None).plain_items(content) is None
 
 
 @pytest.mark.parametrize(
