@@ -18,6 +18,7 @@ from strikecheck.store.database import open_store
 ROOT = Path(__file__).resolve().parent.parent
 PDFS = 400
 TURNS = 8
+JOBS_IN_TURN = (2, 1, 2, 1, 2, 1, 2)
 WRONG_EVERY = 20
 Rows = Iterator[tuple[str, str]]
 
@@ -94,14 +95,17 @@ def start(scratch: Path) -> Rows:
 
 def jobs(scratch: Path) -> Rows:
     _write(scratch / "many", 5 * PDFS, pdf=True)
-    one, two = (
-        _ingest(scratch / "many", scratch / f"jobs{n}.db", n, watch_memory=True) for n in (1, 2)
-    )
+    seconds = {1: 0.0, 2: 0.0}
+    for turn, count in enumerate(JOBS_IN_TURN):
+        seconds[count] += _ingest(scratch / "many", scratch / f"{turn}.db", count).seconds
+    one, two = (total / JOBS_IN_TURN.count(count) for count, total in seconds.items())
     yield (
         f"`--jobs 1` and `--jobs 2`, {5 * PDFS:,} PDFs",
-        f"{one.seconds:.1f} s and {two.seconds:.1f} s, {one.seconds / two.seconds:.2f}×",
+        f"{one:.1f} s and {two:.1f} s, {one / two:.2f}×",
     )
-    yield "peak memory of a process in those", f"{max(one.megabytes, two.megabytes):.0f} MB"
+    # Apart, because watching takes time from a core that a worker needs.
+    watched = _ingest(scratch / "many", scratch / "watched.db", 2, watch_memory=True)
+    yield "peak memory of a process in those", f"{watched.megabytes:.0f} MB"
 
 
 def growth(scratch: Path) -> Rows:
