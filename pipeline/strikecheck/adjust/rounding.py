@@ -35,8 +35,7 @@ def is_tie(value: Fraction, places: int) -> bool:
 
 def decimals(number: Decimal) -> int:
     """How many decimals a number is printed with."""
-    text = str(number)
-    return len((plain(number) if "E" in text or "e" in text else text).partition(".")[2])
+    return len(plain(number).partition(".")[2])
 
 
 def usual_decimals(column: Iterable[int]) -> int:

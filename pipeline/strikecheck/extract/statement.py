@@ -65,7 +65,7 @@ class Statement:
     def children(self, prefix: str) -> list[str]:
         """The event types, contract codes or references, in the order in which they came."""
         start = f"{prefix}."
-        return list({path.split(".")[1]: 0 for path in self.values if path.startswith(start)})
+        return list(dict.fromkeys([p.split(".")[1] for p in self.values if p.startswith(start)]))
 
     def contracts(self) -> list[Contract]:
         return [

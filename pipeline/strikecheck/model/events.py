@@ -129,9 +129,9 @@ EVENT_CLASSES: dict[str, type[AnyEvent]] = {
 }
 
 
-def types_of(*families: type[BaseEvent]) -> frozenset[str]:
-    return frozenset(name for name, cls in EVENT_CLASSES.items() if issubclass(cls, families))
+def _types_of(family: type[BaseEvent]) -> frozenset[str]:
+    return frozenset(name for name, cls in EVENT_CLASSES.items() if issubclass(cls, family))
 
 
-ISSUES, SPLITS = types_of(ShareIssue), types_of(ShareSplit)
-OF_TWO_COMPANIES = types_of(TwoCompanyEvent)
+ISSUES, SPLITS = _types_of(ShareIssue), _types_of(ShareSplit)
+OF_TWO_COMPANIES = _types_of(TwoCompanyEvent)

@@ -40,11 +40,16 @@ def lots_before(notice: Notice, earlier: Sequence[Notice]) -> dict[str | None, D
     return lots | {c.code: lots[c.split_from] for c in notice.contracts if c.split_from in lots}
 
 
+def _is_split(notice: Notice, contract: Contract) -> bool:
+    """It is a new O-class, or the class that one is split off."""
+    return bool(contract.split_from or notice.o_class_of(contract.code))
+
+
 def _expected(
     notice: Notice, contract: Contract, lot: Decimal, ratio: Decimal, places: int = 0
 ) -> _Expected:
     whole = adjusted_lot(lot, ratio, places)
-    o_class = bool(contract.split_from or notice.o_class_of(contract.code))
+    o_class = _is_split(notice, contract)
     split = divided(whole, lot, o_class=o_class, multiplier=contract.position_multiplier)
     if contract.split_from:
         return _Expected(whole, split.o_class_lot, Decimal(1))
@@ -175,7 +180,7 @@ def _check_rows(
     lots: dict[str | None, Decimal],
     recomputed: dict[str, Decimal],
 ) -> Iterator[Finding]:
-    is_divided = bool(contract.split_from or notice.o_class_of(contract.code))
+    is_divided = _is_split(notice, contract)
     by_lot: dict[tuple[Decimal, int], list[_Expected]] = {}
     for index in indexes:
         row = notice.series[index]

@@ -11,9 +11,7 @@ from strikecheck.model.result import Result
 from strikecheck.read.characters import decode
 from strikecheck.read.formats import read_document
 from strikecheck.read.sources import File
-from strikecheck.reconcile.checking import check_notice
-from strikecheck.reconcile.linking import Links
-from strikecheck.workflow.second_reading import read_again
+from strikecheck.workflow.second_reading import check_alone, read_again
 
 
 def read_file(file: File, *, both: bool = False) -> Reading:
@@ -42,16 +40,13 @@ def _read(file: File, both: bool) -> tuple[Reading, Result | None]:
         reading = Rejection(source=file.source, error=str(error))
     if document.reader != "pdfium":
         return reading, None
-    result = _check_alone(reading)
-    passed = result.passed if result else isinstance(reading, Attachment) and not reading.doubts
-    if passed and not both:
-        return reading, result
+    if not both:
+        if isinstance(reading, Notice) and (result := check_alone(reading)).passed:
+            return reading, result
+        if isinstance(reading, Attachment) and not reading.doubts:
+            return reading, None
     reading = read_again(reading, file.data, document)
-    return reading, _check_alone(reading)
-
-
-def _check_alone(reading: Reading) -> Result | None:
-    return check_notice(reading, Links()) if isinstance(reading, Notice) else None
+    return reading, check_alone(reading) if isinstance(reading, Notice) else None
 
 
 def is_worth_reporting(file: File, reading: Reading) -> bool:

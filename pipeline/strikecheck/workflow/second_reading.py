@@ -6,6 +6,7 @@ from strikecheck.extract.notice import extract
 from strikecheck.model.document import Document, Line
 from strikecheck.model.errors import UnreadableError
 from strikecheck.model.notice import STATED_FIELDS, Attachment, Doubt, Notice, Reading, Rejection
+from strikecheck.model.result import Result
 from strikecheck.read.layout import CELL_GAP, SAME_LINE, TOUCHING_GAP
 from strikecheck.reconcile.checking import check_notice
 from strikecheck.reconcile.linking import Links
@@ -13,8 +14,8 @@ from strikecheck.reconcile.linking import Links
 _MOST_NAMED = 3
 
 
-def _passes(notice: Notice) -> bool:
-    return check_notice(notice, Links()).passed
+def check_alone(notice: Notice) -> Result:
+    return check_notice(notice, Links())
 
 
 def read_again(first: Reading, data: bytes, seen: Document | None = None) -> Reading:
@@ -40,8 +41,8 @@ def read_again(first: Reading, data: bytes, seen: Document | None = None) -> Rea
     if (
         isinstance(first, Notice)
         and isinstance(second, Notice)
-        and not _passes(first)
-        and _passes(second)
+        and not check_alone(first).passed
+        and check_alone(second).passed
     ):
         remark = (
             f"{message}. The second reading passes and is used"

@@ -58,8 +58,7 @@ class Prose:
         self.lexicon = lexicon
         self.decimal_mark = decimal_mark
         parts = list(self._line_texts())
-        self._starts = list(accumulate(map(len, parts[:-1]), initial=0))
-        self._places = Places(self.lines, self._starts)
+        self._places = Places(self.lines, list(accumulate(map(len, parts[:-1]), initial=0)))
         self.line_at = self._places.line_at
         self.text = "".join(parts)
         self.folded = fold(self.text)
@@ -115,7 +114,7 @@ class Prose:
         return found
 
     def _opens_line(self, sentence: Sentence) -> bool:
-        return sentence.offset - self._starts[self._places.index_at(sentence.offset)] < 6
+        return sentence.offset - self._places.starts[self._places.index_at(sentence.offset)] < 6
 
     @cached_property
     def titles(self) -> list[tuple[str, Evidence]]:
@@ -167,7 +166,7 @@ class Prose:
         width = max(
             line.cells[-1].right if len(line.cells) == 1 else _SHORT_LINE for line in self.lines
         )
-        for (above, line), start in zip(pairwise(self.lines), self._starts[1:], strict=True):
+        for (above, line), start in zip(pairwise(self.lines), self._places.starts[1:], strict=True):
             if start in labels or not line.text[0].isupper():
                 continue
             if RUNS_ON.search(above.text[-8:]) or _goes_on_at(self.text, start):

@@ -24,7 +24,7 @@ class Places(NamedTuple):
         return bisect_right(self.starts, offset) - 1
 
     def line_at(self, offset: int) -> Line:
-        return self.lines[bisect_right(self.starts, offset) - 1]
+        return self.lines[self.index_at(offset)]
 
 
 class Sentence:

@@ -44,11 +44,13 @@ class Captions:
 
     def read_currency_of_cells(self, row: Line) -> None:
         """`36,00 €`."""
+        if self.currency is not None:
+            return
         prices = (
             cell.text for cell in row.cells if len(cell.words) < 3 and has_decimals(cell.text)
         )
         names = {name for text in prices for name in _currencies(text.strip("0123456789.,"))}
-        if self.currency is None and len(names) == 1:
+        if len(names) == 1:
             self.currency = names.pop(), Evidence.at(row)
 
 

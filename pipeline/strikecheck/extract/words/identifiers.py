@@ -41,8 +41,8 @@ def codes_in(text: str) -> list[patterns.Match]:
 
 def _is_word(found: patterns.Match) -> bool:
     """A short word of a heading in capitals: the OF in ADJUSTMENT OF FUTURES."""
-    before = _CAPITALS_BEFORE.search(found.string, max(0, found.start() - 30), found.start())
     if found.string[found.start() - 1 : found.start()] in ("", "\n") and found[0].isalpha():
         return patterns.match(r"(?: [A-Z'’]{2,}\b){2}", found.string[found.end() :]) is not None
+    before = _CAPITALS_BEFORE.search(found.string, max(0, found.start() - 30), found.start())
     after = before and _CAPITALS_AFTER.match(found.string, found.end())
     return bool(before and after and found[0].isalpha() and len(before[0] + after[0]) > 10)

@@ -14,7 +14,7 @@ class _Cues(dict[str, bool]):
         self._folded, self._lexicon = folded, lexicon
 
     def __missing__(self, cue: str) -> bool:
-        found = self[cue] = self._lexicon.find(cue, self._folded) is not None
+        found = self[cue] = self._lexicon.has(cue, self._folded)
         return found
 
 

@@ -36,7 +36,7 @@ def find_figures(prose: Prose, kinds: Mapping[str, str], terms: set[Decimal]) ->
     """`terms` are the numbers of new and held shares, which count shares too."""
     heading, about_lots, in_list, past_terms = EVERY_CONTRACT, False, False, False
     for sentence in prose.body:
-        scopes = find_scopes(sentence, kinds) if sentence.codes or sentence.products else []
+        scopes = find_scopes(sentence, kinds)
         is_heading = _is_heading(sentence, scopes)
         past_terms = past_terms or bool(sentence.methods)
         if sentence.label in ("adjustments", "details"):
